@@ -1,0 +1,52 @@
+// Package limit holds the sizes past which input is refused, so that no file
+// can exhaust memory or the stack.
+package limit
+
+import "github.com/hedschema/hedschema/diag"
+
+// The limits.
+const (
+	FileBytes  = 64 << 20  // a schema, a sidecar, a download or a member of an archive
+	LineBytes  = 1 << 20   // a line or a cell
+	Depth      = 200       // of a schema tree, or of parentheses
+	Entries    = 500_000   // in a schema
+	Attributes = 2_000_000 // attribute values in a schema
+	Faults     = 100_000   // syntax faults reported for one file
+)
+
+// Exceeded returns the diagnostic for a limit that was passed.
+func Exceeded(span diag.Span, what, bound string) diag.Diagnostic {
+	return diag.Errorf(diag.LimitExceeded, span, "%s exceeds the limit of %s", what, bound)
+}
+
+// A Budget counts what a reader has made of one schema.
+type Budget struct {
+	Entries, Attributes int
+	spent               bool
+}
+
+// Spent reports whether the reader must stop. The first time that it must, it
+// adds the reason to faults.
+func (b *Budget) Spent(faults *diag.List, at diag.Span) bool {
+	switch {
+	case b.spent:
+	case b.Entries > Entries:
+		faults.Add(Exceeded(at, "the schema", "500,000 entries"))
+	case b.Attributes > Attributes:
+		faults.Add(Exceeded(at, "the schema", "2,000,000 attribute values"))
+	case len(*faults) > Faults:
+		faults.Add(Exceeded(at, "the file", "100,000 syntax faults"))
+	default:
+		return false
+	}
+	b.spent = true
+	return true
+}
+
+// TooDeep stops the reader because a tree is nested past [Depth].
+func (b *Budget) TooDeep(faults *diag.List, at diag.Span) {
+	if !b.spent {
+		faults.Add(Exceeded(at, "the depth of the tree", "200 levels"))
+	}
+	b.spent = true
+}

@@ -1,0 +1,105 @@
+// Package safewrite replaces files so that a failure or an interrupt leaves
+// each one either as it was or whole.
+package safewrite
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+)
+
+// ErrInterrupted is returned when a signal arrives before anything is replaced.
+var ErrInterrupted = errors.New("interrupted; nothing was written")
+
+// A File is the content wanted at a path.
+type File struct {
+	Path string
+	Data []byte
+}
+
+// Write stages every file beside its target, and only then renames them all
+// into place. An existing file keeps its mode, and a symbolic link stays a link.
+func Write(files ...File) error {
+	if len(files) == 1 && isStream(files[0].Path) {
+		return explain(files[0].Path, os.WriteFile(files[0].Path, files[0].Data, 0o666))
+	}
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	defer signal.Stop(interrupts)
+
+	var temps, targets []string
+	defer func() {
+		for _, temp := range temps {
+			_ = os.Remove(temp) // gone already unless something failed
+		}
+	}()
+	for _, f := range files {
+		target := f.Path
+		if resolved, err := filepath.EvalSymlinks(target); err == nil {
+			target = resolved
+		}
+		temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".hedschema-%016x.tmp", rand.Uint64()))
+		temps, targets = append(temps, temp), append(targets, target)
+		if err := stage(temp, target, f.Data); err != nil {
+			return explain(f.Path, err)
+		}
+		if len(interrupts) > 0 {
+			return ErrInterrupted
+		}
+	}
+	for i, temp := range temps {
+		if err := os.Rename(temp, targets[i]); err != nil {
+			return explain(files[i].Path, err)
+		}
+	}
+	return nil
+}
+
+// isStream reports whether path is a device or a pipe, which cannot be replaced.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode()&(fs.ModeDevice|fs.ModeNamedPipe) != 0
+}
+
+func stage(temp, target string, data []byte) error {
+	old, err := os.Stat(target)
+	exists := err == nil
+	switch {
+	case exists && old.IsDir():
+		return errors.New("it is a folder")
+	case exists && old.Mode().Perm()&0o222 == 0:
+		return errors.New("it is read-only")
+	}
+	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if exists {
+		err = f.Chmod(old.Mode().Perm())
+	}
+	if err == nil {
+		_, err = f.Write(data)
+	}
+	if err == nil && exists {
+		err = f.Sync() // a power cut must not leave an empty file where content was
+	}
+	if closeErr := f.Close(); err == nil {
+		err = closeErr
+	}
+	return err
+}
+
+func explain(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}

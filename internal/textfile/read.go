@@ -1,0 +1,102 @@
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/limit"
+)
+
+// A File is decoded text with the encoding that it came in.
+type File struct {
+	*diag.Source
+	Encoding Encoding
+	// Faults says why the content is unusable: binary, mixed encodings or past
+	// a limit. The text is then empty.
+	Faults diag.List
+}
+
+// Read reads the file at path, up to [limit.FileBytes]. The error is for a file
+// that cannot be read at all.
+func Read(path string) (File, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return File{}, Explain(path, err)
+	}
+	defer f.Close() //nolint:errcheck // only read from
+	size := int64(0)
+	if info, err := f.Stat(); err == nil {
+		size = info.Size()
+	}
+	if size > limit.FileBytes {
+		return tooLarge(path), nil
+	}
+	return readSized(path, f, int(size))
+}
+
+// ReadFrom is like [Read] for a stream.
+func ReadFrom(name string, r io.Reader) (File, error) { return readSized(name, r, 0) }
+
+func readSized(name string, r io.Reader, size int) (File, error) {
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(r, limit.FileBytes+1)); err != nil {
+		return File{}, Explain(name, err)
+	}
+	if data.Len() > limit.FileBytes {
+		return tooLarge(name), nil
+	}
+	return Decode(name, data.Bytes()), nil
+}
+
+func tooLarge(name string) File {
+	source := diag.NewSource(name, "")
+	return File{Source: source, Faults: diag.List{limit.Exceeded(source.Span(0, 0), "the file", "64 MiB")}}
+}
+
+// Decode turns data into text, and checks the length of its lines. It takes
+// over data, which the caller must not change afterwards.
+func Decode(name string, data []byte) File {
+	text, encoding, err := decode(data)
+	source := diag.NewSource(name, text)
+	var fault diag.Diagnostic
+	if at, mixed := errors.AsType[mixedError](err); mixed {
+		fault = diag.Errorf(diag.FileInvalid, source.Span(int(at), int(at)), "%v", err).
+			WithHelp("retype the character here, and save the file as UTF-8")
+	} else if err != nil {
+		fault = diag.Errorf(diag.FileInvalid, source.Span(0, 0), "%v", err)
+	} else if at := longLine(text); at >= 0 {
+		fault = limit.Exceeded(source.Span(at, at), "this line", "1 MiB")
+	} else {
+		return File{Source: source, Encoding: encoding}
+	}
+	return File{Source: diag.NewSource(name, ""), Faults: diag.List{fault}}
+}
+
+// longLine returns the start of the first line past the limit, or -1.
+func longLine(text string) int {
+	for start := 0; len(text)-start > limit.LineBytes; {
+		last := strings.LastIndexAny(text[start:start+limit.LineBytes+1], "\r\n")
+		if last < 0 {
+			return start
+		}
+		start += last + 1
+	}
+	return -1
+}
+
+// Explain words a failure to read path for a user. The result wraps the cause.
+func Explain(path string, err error) error {
+	if target, linkErr := os.Readlink(path); linkErr == nil && errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("cannot read %s: it is a dangling symbolic link to %s; if DataLad or git-annex manages it, run \"datalad get\" on it", path, target)
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", path, err)
+}

@@ -1,0 +1,177 @@
+package schema
+
+import (
+	"iter"
+	"strings"
+	"sync"
+
+	"github.com/hedschema/hedschema/diag"
+)
+
+// A Schema is one vocabulary: a standard schema, or a library with or without
+// its partner merged in.
+type Schema struct {
+	Header             Header
+	Prologue, Epilogue Text
+	// Remarks holds the comments that MediaWiki allows after a section heading.
+	Remarks map[Kind]Text
+	// Unread lists the sections that a syntax fault kept from being read, so
+	// that rules do not report their entries as missing.
+	Unread []Kind
+	// SecondGeneration marks the layout used before HED 8.0.0, in which names
+	// may hold blanks and repeat.
+	SecondGeneration bool
+
+	sections [kindCount][]*Entry
+	indexes  [kindCount]index
+}
+
+// A Text is a string with the place it was read from.
+type Text struct {
+	Value string
+	Span  diag.Span
+}
+
+// index finds entries by key. It is built on first use, since a partner that
+// is only merged, or a schema that is only converted, needs little of it.
+type index struct {
+	once  sync.Once
+	byKey map[string]*Entry
+}
+
+// Add appends a top-level entry to the section of its kind.
+func (s *Schema) Add(e *Entry) { s.sections[e.Kind] = append(s.sections[e.Kind], e) }
+
+// Section returns the top-level entries of a kind. Callers must not change it.
+func (s *Schema) Section(kind Kind) []*Entry { return s.sections[kind] }
+
+// Entries yields every entry of a kind in file order, parents first.
+func (s *Schema) Entries(kind Kind) iter.Seq[*Entry] {
+	section := kind
+	if kind == KindUnit {
+		section = KindUnitClass
+	}
+	return func(yield func(*Entry) bool) {
+		visit := func(e *Entry) bool { return e.Kind != kind || yield(e) }
+		for _, top := range s.sections[section] {
+			if !top.walk(visit) {
+				return
+			}
+		}
+	}
+}
+
+// All yields every entry of every kind in file order.
+func (s *Schema) All() iter.Seq[*Entry] {
+	return func(yield func(*Entry) bool) {
+		for _, section := range &s.sections {
+			for _, top := range section {
+				if !top.walk(yield) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Lookup returns the first entry of a kind with that short name, or nil. Case
+// is ignored except in unit symbols and unit modifiers.
+func (s *Schema) Lookup(kind Kind, name string) *Entry {
+	x := &s.indexes[kind]
+	x.once.Do(func() {
+		count := 0
+		for range s.Entries(kind) {
+			count++
+		}
+		x.byKey = make(map[string]*Entry, count)
+		for e := range s.Entries(kind) {
+			if key := e.Key(); x.byKey[key] == nil {
+				x.byKey[key] = e
+			}
+		}
+	})
+	if kind != KindUnit && kind != KindUnitModifier {
+		return x.folded(name)
+	}
+	if e := x.byKey[name]; e != nil || kind == KindUnitModifier {
+		return e
+	}
+	if e := x.folded(name); e != nil && !e.Has(UnitSymbol) {
+		return e
+	}
+	return nil
+}
+
+// folded looks name up in lower case, without allocating for a usual name.
+func (x *index) folded(name string) *Entry {
+	var buffer [64]byte
+	if len(name) > len(buffer) {
+		return x.byKey[strings.ToLower(name)]
+	}
+	for i := range len(name) {
+		c := name[i]
+		if c >= 0x80 {
+			return x.byKey[strings.ToLower(name)]
+		}
+		if 'A' <= c && c <= 'Z' {
+			c += 'a' - 'A'
+		}
+		buffer[i] = c
+	}
+	return x.byKey[string(buffer[:len(name)])]
+}
+
+// Tag returns the tag that a short, intermediate or long form names, ignoring
+// case, or nil. "Label/#" names a placeholder.
+func (s *Schema) Tag(form string) *Entry {
+	name, rest, more := strings.Cut(form, "/")
+	e := s.Lookup(KindTag, name)
+	if s.SecondGeneration {
+		if top := childNamed(s.sections[KindTag], name); top != nil {
+			e = top
+		}
+	}
+	for e != nil && more {
+		name, rest, more = strings.Cut(rest, "/")
+		e = s.Child(e, name)
+	}
+	return e
+}
+
+// Child returns the child of a tag with that name, ignoring case, or nil.
+func (s *Schema) Child(parent *Entry, name string) *Entry {
+	if name == Placeholder {
+		return parent.Placeholder()
+	}
+	e := s.Lookup(KindTag, name)
+	if e == nil || e.Parent == parent {
+		return e
+	}
+	if s.SecondGeneration {
+		return childNamed(parent.Children, name)
+	}
+	return nil
+}
+
+func childNamed(entries []*Entry, name string) *Entry {
+	for _, e := range entries {
+		if strings.EqualFold(e.Name, name) {
+			return e
+		}
+	}
+	return nil
+}
+
+// Names returns the short name of every entry of a kind but the placeholders.
+func (s *Schema) Names(kind Kind) []string {
+	var names []string
+	for e := range s.Entries(kind) {
+		if !e.IsPlaceholder() {
+			names = append(names, e.ShortName())
+		}
+	}
+	return names
+}
+
+// FromPartner reports whether e came into a merged library from its partner.
+func (s *Schema) FromPartner(e *Entry) bool { return s.Header.IsMerged() && !e.Has(InLibrary) }
