@@ -1,0 +1,195 @@
+package merge
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// Partner merges an unmerged library into its standard partner. It always
+// returns a schema, so that rules can run on it; if there are errors the merge
+// is ambiguous, and the schema must not be published.
+func Partner(library, partner *schema.Schema) (*schema.Schema, diag.List) {
+	library, faults := Reroot(library)
+	m := &merger{
+		builder: newBuilder(), library: library, partner: partner,
+		copies: make(map[*schema.Entry]*schema.Entry, 2048),
+		tags:   sync.OnceValue(func() *suggest.Index { return suggest.New(partner.Names(schema.KindTag)) }),
+	}
+	m.faults = faults
+	for _, kind := range schema.Sections() {
+		for _, e := range partner.Section(kind) {
+			// A library repeats the references that it uses, and its own copy wins.
+			if !kind.IsReference() || library.Lookup(kind, e.ShortName()) == nil {
+				m.add(nil, m.deep(e, func(original, clone *schema.Entry) { m.copies[original] = clone }))
+			}
+		}
+		for _, e := range library.Section(kind) {
+			m.graft(e)
+		}
+	}
+	m.arrange()
+	merged := m.finish(library)
+	merged.Header.Unmerged = false
+	return merged, m.faults
+}
+
+type merger struct {
+	*builder
+	library, partner *schema.Schema
+	copies           map[*schema.Entry]*schema.Entry // of the partner's entries
+	tags             func() *suggest.Index           // the partner's
+}
+
+// graft adds one top-level entry of the library, with all below it.
+func (m *merger) graft(e *schema.Entry) {
+	var parent *schema.Entry
+	switch e.Kind {
+	case schema.KindTag:
+		parent = m.root(e)
+	case schema.KindUnitClass:
+		// Naming the partner's class, and no more, is how a library adds units to it.
+		class := m.partner.Lookup(e.Kind, e.Name)
+		if class != nil && len(e.Children) > 0 && len(e.Attributes) == 0 && e.Description == "" {
+			for _, unit := range e.Children {
+				m.copies[class].Add(m.deep(unit, m.adopt))
+			}
+			return
+		}
+	default:
+	}
+	m.add(parent, m.deep(e, m.adopt))
+}
+
+// root returns the tag under which a top node goes, or nil if it stays on top.
+func (m *merger) root(e *schema.Entry) *schema.Entry {
+	rooted := e.Attribute(schema.Rooted)
+	if rooted == nil || rooted.Value == "" {
+		return nil
+	}
+	partner := m.partner.Header.ID()
+	fault := diag.Errorf(diag.SchemaLibraryInvalid, rooted.Span(), "rooted %q is not a tag of the partner, %s", rooted.Value, partner)
+	switch target := m.partner.Tag(rooted.Value); {
+	case len(e.Values(schema.Rooted)) > 1:
+		fault.Message = e.Name + " is rooted more than once"
+	case target == nil && m.library.Tag(rooted.Value) != nil && m.library.Tag(rooted.Value) != e:
+		fault.Help = "to put it under a tag of this library, move its lines there and delete rooted"
+	case target == nil:
+		fault = fault.WithSuggestion(m.tags().Nearest(rooted.Value))
+	case target.IsPlaceholder() || target.Placeholder() != nil:
+		fault.Message = e.Name + " cannot be rooted at " + target.ShortName() + ", which takes a value"
+	case strings.Count(target.Path(), "/")+1+height(e) > limit.Depth:
+		fault = limit.Exceeded(rooted.Span(), "the depth of the merged tree", "200 levels")
+	default:
+		return m.copies[target]
+	}
+	m.faults.Add(fault)
+	return nil
+}
+
+func height(e *schema.Entry) int {
+	tallest := 0
+	for _, child := range e.Children {
+		tallest = max(tallest, height(child))
+	}
+	return tallest + 1
+}
+
+// adopt checks an entry of the library, and marks its copy with inLibrary.
+func (m *merger) adopt(e, clone *schema.Entry) {
+	if a := e.Attribute(schema.InLibrary); a != nil {
+		fault := diag.Errorf(diag.SchemaLibraryInvalid, a.NameSpan, "an unmerged library must not have inLibrary").
+			WithHelp("delete it; merging adds it to every entry")
+		m.faults.Add(withRemoval(fault, *a))
+		clone.Attributes = without(clone.Attributes, schema.InLibrary)
+	}
+	if a := e.Attribute(schema.Rooted); a != nil && e.Parent != nil && e.Kind == schema.KindTag {
+		if !e.Damaged {
+			m.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, a.NameSpan, "%s is rooted but is not a top node", e.ShortName()).
+				WithHelp("make it a top node, or delete rooted"))
+		}
+		clone.Attributes = without(clone.Attributes, schema.Rooted)
+	}
+	if !e.IsPlaceholder() && !e.Kind.IsReference() {
+		m.checkUnused(e)
+	}
+	clone.Attributes = slices.Concat(clone.Attributes, []schema.Attribute{{Name: schema.InLibrary, Value: m.library.Header.Library.Value}})
+}
+
+// withRemoval adds the fix that deletes an attribute, where it is written in braces.
+func withRemoval(fault diag.Diagnostic, a schema.Attribute) diag.Diagnostic {
+	span := a.NameSpan
+	if span.Source == nil {
+		return fault
+	}
+	span.End = a.Span().End
+	before, after := strings.TrimRight(span.Source.Text[:span.Start], " "), strings.TrimLeft(span.Source.Text[span.End:], " ")
+	switch {
+	case strings.HasSuffix(before, ",") && (strings.HasPrefix(after, ",") || strings.HasPrefix(after, "}")):
+		span.Start = len(before) - 1
+	case strings.HasSuffix(before, "{") && strings.HasPrefix(after, ","):
+		span.End = len(span.Source.Text) - len(strings.TrimLeft(after[1:], " "))
+	case strings.HasSuffix(before, "{") && strings.HasPrefix(after, "}"):
+		span.Start, span.End = len(before)-1, len(span.Source.Text)-len(strings.TrimLeft(after[1:], " "))
+	default:
+		return fault
+	}
+	return fault.WithFix("delete "+a.Name, diag.Edit{Span: span})
+}
+
+// checkUnused reports an entry whose name the partner has taken.
+func (m *merger) checkUnused(e *schema.Entry) {
+	taken := m.partner.Lookup(e.Kind, e.Name)
+	if taken == nil || taken.Key() != e.Key() {
+		return
+	}
+	help := "rename it, or delete it and use the partner's"
+	if e.Kind == schema.KindUnitClass {
+		help = "to add units to it, give the class no attributes or description and list only the new units"
+	}
+	m.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, e.Span, "%s %q is already in the partner, %s", e.Kind, e.Name, m.partner.Header.ID()).
+		WithHelp(help).WithNote(taken.Span, "the partner defines "+taken.Path()+" here"))
+}
+
+// Reroot rewrites 3.2.0's bare form of rooted, in which a top node stands for
+// the partner's tag of that name, so that each of its children names that tag.
+// A library without the bare form is returned as it is.
+func Reroot(library *schema.Schema) (*schema.Schema, diag.List) {
+	isBare := func(e *schema.Entry) bool {
+		return e.Kind == schema.KindTag && e.Has(schema.Rooted) && e.Value(schema.Rooted) == ""
+	}
+	if !library.Header.IsUnmerged() || !slices.ContainsFunc(library.Section(schema.KindTag), isBare) {
+		return library, nil
+	}
+	b, keep := newBuilder(), func(_, _ *schema.Entry) {}
+	for _, kind := range schema.Sections() {
+		for _, top := range library.Section(kind) {
+			if !isBare(top) {
+				b.add(nil, b.deep(top, keep))
+				continue
+			}
+			if len(top.Attributes) > 1 || top.Description != "" || len(top.Children) == 0 || top.Placeholder() != nil {
+				b.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, top.Span,
+					"%s has a bare rooted, so it stands for the partner's tag: it needs child tags, and no description or other attribute", top.Name).
+					WithHelp("for a new tag, write rooted= with the partner's tag that it goes under"))
+			}
+			for _, child := range top.Children {
+				if a := child.Attribute(schema.Rooted); a != nil {
+					b.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, cmp.Or(a.NameSpan, child.Span), "%s is rooted but is not a top node", child.Name))
+				}
+				if !child.IsPlaceholder() {
+					clone := b.deep(child, keep)
+					rootAt(clone, top.Name, top.Span)
+					b.add(nil, clone)
+				}
+			}
+		}
+	}
+	return b.finish(library), b.faults
+}

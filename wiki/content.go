@@ -1,0 +1,196 @@
+package wiki
+
+import (
+	"strings"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// content is what follows the level marks on a line:
+// name <nowiki>{attributes} [description]</nowiki>.
+type content struct {
+	name        diag.Span
+	attributes  []schema.Attribute
+	description diag.Span
+	damaged     bool // some of it could not be read
+
+	braces, brackets diag.Span // with their delimiters
+	markup           []markup
+}
+
+// maxMarkup is more nowiki tags than any slip leaves on a line.
+const maxMarkup = 8
+
+// readContent reads the rest of a line, starting with a name if named is set.
+func (r *reader) readContent(at diag.Span, named bool) content {
+	var buffer [maxMarkup]markup
+	c := content{markup: buffer[:0]}
+	end := at.After()
+	for at = r.skipBlanks(at); at.Start < at.End; at = r.skipBlanks(at) {
+		text := at.Text()
+		switch m, isMarkup := readMarkup(at); {
+		case isMarkup && len(c.markup) < maxMarkup:
+			c.markup, at = append(c.markup, m), rest(at, m.span.End-at.Start)
+		case text[0] == '{' && c.braces.Source == nil:
+			at = r.readBraces(&c, at)
+		case text[0] == '[' && c.brackets.Source == nil:
+			at = r.readBrackets(&c, at)
+		case named && c.name.Source == nil && c.braces.Source == nil && c.brackets.Source == nil:
+			at = r.readName(&c, at)
+		case text == "." && len(c.markup) > 0:
+			// Two published releases have a full stop after </nowiki>.
+			r.faults.Add(diag.Warningf(diag.WikiDelimitersInvalid, at, "the full stop after the description is ignored").
+				WithFix("delete it", diag.Edit{Span: at}))
+			at = at.After()
+		default:
+			r.reportStray(&c, at)
+			c.markup = nil
+			return c
+		}
+	}
+	r.checkMarkup(&c, end)
+	c.markup = nil
+	return c
+}
+
+// upTo returns the length of at before the first of some bytes or a nowiki tag.
+func upTo(at diag.Span, stops string) int {
+	text := at.Text()
+	if i := strings.IndexAny(text, stops); i >= 0 {
+		text = text[:i]
+	}
+	for from := 0; ; from++ {
+		i := strings.IndexByte(text[from:], '<')
+		if i < 0 {
+			return len(text)
+		}
+		from += i
+		if _, isMarkup := readMarkup(rest(at, from)); isMarkup {
+			return from
+		}
+	}
+}
+
+func (r *reader) readName(c *content, at diag.Span) diag.Span {
+	length := upTo(at, "{[")
+	head := at.Text()[:length]
+	// With a lost "{", "[" or "<", what it opened runs on from the name.
+	if i := strings.IndexAny(head, " \t"); i > 0 && (strings.ContainsAny(head, "]}") || strings.HasSuffix(strings.TrimSpace(head), "nowiki>")) {
+		length = i
+	}
+	c.name = r.trimBlanks(at.Sub(0, max(length, 1)))
+	return rest(at, max(length, 1))
+}
+
+func (r *reader) readBraces(c *content, at diag.Span) diag.Span {
+	length := 1 + upTo(rest(at, 1), "{}[")
+	inside, after := at.Sub(1, length), rest(at, length)
+	switch text := after.Text(); {
+	case strings.HasPrefix(text, "}"):
+		after = rest(after, 1)
+	case strings.HasPrefix(text, "{"):
+		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, after.Sub(0, 1), "a second { before the first is closed"))
+		c.damaged = true
+		after = rest(after, upTo(after, "["))
+	default:
+		inside = trim(inside)
+		closer := inside.After()
+		if strings.HasSuffix(inside.Text(), "]") {
+			inside.End--
+			closer.Start--
+		}
+		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(0, 1), "this { has no closing }").
+			WithFix("add } after the last attribute", diag.Edit{Span: closer, Text: "}"}))
+	}
+	c.braces = r.source.Span(at.Start, after.Start)
+	if c.brackets.Source != nil {
+		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, c.braces, "the attributes must come before the description").
+			WithFix("swap them", diag.Edit{Span: c.braces, Text: c.brackets.Text()}, diag.Edit{Span: c.brackets, Text: c.braces.Text()}))
+	}
+	r.readAttributes(c, inside)
+	return after
+}
+
+func (r *reader) readAttributes(c *content, list diag.Span) {
+	r.scratch = r.scratch[:0]
+	for more := trim(list).Text() != ""; more && !r.budget.Spent(&r.faults, list); {
+		var text string
+		text, _, more = strings.Cut(list.Text(), ",")
+		item := r.trimBlanks(list.Sub(0, len(text)))
+		name, _, hasValue := strings.Cut(item.Text(), "=")
+		a := schema.Attribute{NameSpan: r.trimBlanks(item.Sub(0, len(name)))}
+		if a.Name = a.NameSpan.Text(); hasValue {
+			a.ValueSpan = r.skipBlanks(rest(item, len(name)+1))
+			a.Value = a.ValueSpan.Text()
+		}
+		switch {
+		case item.Start == item.End:
+			comma := list.Sub(0, len(text)+1)
+			if !more {
+				comma.Start--
+			}
+			r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, comma, "a comma with no attribute beside it").WithFix("delete it", diag.Edit{Span: comma}))
+		case a.Name == "":
+			r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, item, "a value with no attribute name before its ="))
+			c.damaged = true
+		case hasValue && a.Value == "":
+			r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, item, "%s has an = but no value", a.Name).
+				WithHelp("give it a value, or delete the attribute"))
+			c.damaged = true
+		default:
+			r.scratch = append(r.scratch, a)
+			r.budget.Attributes++
+		}
+		list = rest(list, len(text)+1)
+	}
+	c.attributes = r.attributes.Clone(r.scratch)
+}
+
+func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {
+	length := 1 + upTo(rest(at, 1), "")
+	text := at.Text()[:length]
+	end := strings.LastIndexByte(text, ']')
+	switch i := strings.IndexAny(text[1:], "[]") + 1; {
+	case end < 0:
+		c.brackets = trim(at.Sub(0, length))
+		c.description = trim(rest(c.brackets, 1))
+		fault := diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(0, 1), "this [ has no closing ]")
+		if length == at.End-at.Start && len(c.markup) > 0 {
+			// The rest may be on the next line, so nothing can be added for certain.
+			c.markup = nil
+			r.faults.Add(fault.WithHelp("end the description with ]</nowiki>, on this line"))
+			return at.After()
+		}
+		r.faults.Add(fault.WithFix("add ] at the end of the description", diag.Edit{Span: c.brackets.After(), Text: "]"}))
+		return rest(at, length)
+	case i < end:
+		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(i, i+1), "a square bracket inside the description").
+			WithHelp("a line has one pair of [ ]; use parentheses within it"))
+	}
+	c.brackets, c.description = at.Sub(0, end+1), trim(at.Sub(1, end))
+	return rest(at, end+1)
+}
+
+// reportStray reports text that has no place on the line.
+func (r *reader) reportStray(c *content, at diag.Span) {
+	c.damaged = true
+	text := at.Text()
+	span := trim(at.Sub(0, max(1, upTo(at, ""))))
+	fault := diag.Errorf(diag.WikiDelimitersInvalid, span, "unexpected text outside { } and [ ]").
+		WithHelp("a line reads: name <nowiki>{attributes} [description]</nowiki>")
+	switch closer := strings.IndexAny(text, "}]"); {
+	case text[0] == '{':
+		fault.Message = "a second pair of { }"
+	case text[0] == '[':
+		fault.Message = "a second pair of [ ]"
+	case strings.HasPrefix(text, "nowiki>") || strings.HasPrefix(text, "/nowiki>"):
+		fault.Span, fault.Message = at.Sub(0, strings.IndexByte(text, '>')+1), "this nowiki tag has lost its <"
+		fault = fault.WithFix("add <", diag.Edit{Span: at.Before(), Text: "<"})
+	case closer >= 0 && text[closer] == '}':
+		fault.Span, fault.Message = at.Sub(closer, closer+1), "this } has no opening {"
+	case closer >= 0:
+		fault.Span, fault.Message = at.Sub(closer, closer+1), "this ] has no opening ["
+	}
+	r.faults.Add(fault)
+}

@@ -1,0 +1,146 @@
+package xmlfmt
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// Write returns s in the layout of the published files. It returns no bytes,
+// and an error for each, if s has characters that XML cannot hold.
+func Write(s *schema.Schema) ([]byte, diag.List) {
+	var w writer
+	w.Grow(estimate(s))
+	w.header(s.Header)
+	w.leaf("prologue", s.Prologue.Value, s.Prologue.Span)
+	for _, kind := range schema.Sections() {
+		if kind == schema.KindSource {
+			w.leaf("epilogue", s.Epilogue.Value, s.Epilogue.Span)
+		}
+		name := namesOf(kind).section
+		if entries := s.Section(kind); len(entries) > 0 {
+			w.open(name)
+			for _, e := range entries {
+				w.entry(e)
+			}
+			w.close(name)
+		} else if !kind.IsReference() {
+			w.line("<", name, "/>\n")
+		}
+	}
+	w.close("HED")
+	if len(w.faults) > 0 {
+		return nil, w.faults
+	}
+	return w.Bytes(), nil
+}
+
+// estimate returns a little more than the size of a usual schema's XML.
+func estimate(s *schema.Schema) int {
+	size := 0
+	for e := range s.All() {
+		size += 170 + len(e.Description) + 170*len(e.Attributes)
+	}
+	return size
+}
+
+type writer struct {
+	bytes.Buffer
+	depth  int
+	faults diag.List
+}
+
+func (w *writer) header(h schema.Header) {
+	attributes := h.Attributes()
+	if i := slices.IndexFunc(attributes, func(a schema.Attribute) bool { return a.Name == "xmlns:xsi" }); i >= 0 {
+		attributes = slices.Concat(attributes[i:i+1], attributes[:i], attributes[i+1:])
+	}
+	w.line(`<?xml version="1.0" ?>`, "\n", "<HED")
+	for _, a := range attributes {
+		w.WriteString(" " + a.Name + `="`)
+		w.escape(a.Value, a.ValueSpan)
+		w.WriteByte('"')
+	}
+	w.WriteString(">\n")
+	w.depth++
+}
+
+func (w *writer) line(before, name, after string) {
+	const blanks = "                                                                "
+	for n := 3 * w.depth; n > 0; n -= len(blanks) {
+		w.WriteString(blanks[:min(n, len(blanks))])
+	}
+	w.WriteString(before)
+	w.WriteString(name)
+	w.WriteString(after)
+}
+
+func (w *writer) open(name string) {
+	w.line("<", name, ">\n")
+	w.depth++
+}
+
+func (w *writer) close(name string) {
+	w.depth--
+	w.line("</", name, ">\n")
+}
+
+// leaf writes an element that holds text, unless the text is empty.
+func (w *writer) leaf(name, text string, span diag.Span) {
+	if text == "" {
+		return
+	}
+	w.line("<", name, ">")
+	w.escape(text, span)
+	w.WriteString("</")
+	w.WriteString(name)
+	w.WriteString(">\n")
+}
+
+func (w *writer) escape(text string, span diag.Span) {
+	const special, references = "&<>\"\r", "&amp; &lt; &gt; &quot; &#13;"
+	written := 0
+	for i := range len(text) {
+		// 0xEF starts U+FFFE and U+FFFF, the only non-ASCII that XML forbids.
+		if c := text[i]; c > '>' && c != 0xEF || c == ' ' || '\'' <= c && c < '<' {
+			continue
+		}
+		if which := strings.IndexByte(special, text[i]); which >= 0 {
+			w.WriteString(text[written:i])
+			w.WriteString(strings.Fields(references)[which])
+			written = i + 1
+		} else if r, _ := utf8.DecodeRuneInString(text[i:]); !isXMLCharacter(r) {
+			w.faults.Add(diag.Errorf(diag.ConversionRefused, span, "XML cannot hold the character %U in this text", r).WithHelp("delete it"))
+			return
+		}
+	}
+	w.WriteString(text[written:])
+}
+
+func (w *writer) entry(e *schema.Entry) {
+	names := namesOf(e.Kind)
+	w.open(names.entry)
+	w.leaf("name", e.Name, e.Span)
+	w.leaf("id", e.ID, e.Span)
+	w.leaf(names.link, e.Link, e.Span)
+	w.leaf("description", e.Description, cmp.Or(e.DescriptionSpan, e.Span))
+	for _, name := range e.AttributeNames() {
+		w.open(names.attribute)
+		w.leaf("name", name, e.Span)
+		for i := range e.Attributes {
+			if a := &e.Attributes[i]; a.Name == name {
+				w.leaf("value", a.Value, a.ValueSpan)
+			}
+		}
+		w.close(names.attribute)
+	}
+	for _, child := range e.Children {
+		w.entry(child)
+	}
+	w.close(names.entry)
+}
