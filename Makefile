@@ -1,0 +1,24 @@
+LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
+DRIVING := library_schemas/driving/hedwiki/HED_driving
+export CGO_ENABLED := 0
+
+.PHONY: build test lint demo clean
+
+build:
+	go build -trimpath -o bin/ ./cmd/...
+
+test:
+	go test ./...
+
+lint:
+	go vet ./...
+	go run $(LINTER) run --allow-serial-runners ./...
+
+demo: build
+	@mkdir -p out
+	bin/hedschema validate library_schemas
+	bin/hedschema merge $(DRIVING)_1.1.0.mediawiki -o out/HED_driving_1.1.0.xml
+	@echo; echo "The results are in out/:"; ls out
+
+clean:
+	rm -rf bin dist out

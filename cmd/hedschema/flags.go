@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/store"
+)
+
+// withStore returns flags followed by those that say where schemas are found.
+func withStore(flags ...cli.Flag) []cli.Flag {
+	return append(flags,
+		&cli.StringSliceFlag{Name: "schema-dir", Usage: "look for schema versions in `DIR` first, as HEDSCHEMA_PATH does"},
+		&cli.BoolFlag{Name: "offline", Usage: "never download a schema", DisableDefaultText: true},
+	)
+}
+
+func switchFlag(name, usage string, aliases ...string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, Aliases: aliases, DisableDefaultText: true}
+}
+
+func outputFlag() cli.Flag {
+	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`, not to standard output"}
+}
+
+func writeFlag() cli.Flag {
+	return switchFlag("write", "change the files, instead of showing a diff", "w")
+}
+
+func strictFlag() cli.Flag { return switchFlag("strict", "exit 1 on warnings too") }
+
+func specFlag() cli.Flag {
+	return &cli.StringFlag{Name: "spec", Usage: "apply the rules and codes of specification `3.2.0`, not today's"}
+}
+
+func formatFlag(formats ...string) cli.Flag {
+	return &cli.StringFlag{Name: "format", Value: formats[0], Usage: "print as `FORMAT`: " + strings.Join(formats, ", ")}
+}
+
+// reportFlag is the --format of a command that reports diagnostics.
+func reportFlag() cli.Flag { return formatFlag("text", "json", "sarif", "github") }
+
+func reportFormat(c *cli.Context) (report.Format, error) {
+	return choice(c, "format", report.Text, report.JSON, report.SARIF, report.GitHub)
+}
+
+// openStore returns the store that the flags and the environment describe.
+func openStore(c *cli.Context) (*store.Store, error) {
+	config := store.ConfigFromEnv()
+	for _, dir := range c.StringSlice("schema-dir") {
+		if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+			return nil, fmt.Errorf("--schema-dir %s is not a folder", dir)
+		}
+	}
+	config.Dirs = append(c.StringSlice("schema-dir"), config.Dirs...)
+	config.Offline = config.Offline || c.Bool("offline")
+	config.Notify = notice
+	var err error
+	if config.Spec, err = choice(c, "spec", diag.SpecCurrent, diag.Spec320); err != nil {
+		return nil, err
+	}
+	return store.New(config), nil
+}
+
+// openDocuments reads the schemas that refs name.
+func openDocuments(c *cli.Context, refs ...string) ([]*store.Document, error) {
+	s, err := openStore(c)
+	if err != nil {
+		return nil, err
+	}
+	documents := make([]*store.Document, len(refs))
+	for i, ref := range refs {
+		if documents[i], err = s.Open(c.Context, ref); err != nil {
+			return nil, err
+		}
+	}
+	return documents, nil
+}
+
+// examples returns help text followed by example command lines.
+func examples(text string, lines ...string) string {
+	return text + "\n\nExamples:\n  hedschema " + strings.Join(lines, "\n  hedschema ")
+}

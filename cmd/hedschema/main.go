@@ -1,0 +1,98 @@
+// Hedschema is a workbench for HED vocabularies: it validates, merges, converts,
+// compares and draws schemas, and checks annotations against them.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/safewrite"
+)
+
+// The exit codes.
+const (
+	exitFaults      = 1 // the input has errors, or a check failed
+	exitTrouble     = 2 // wrong usage, or a file could not be read or written
+	exitInterrupted = 130
+)
+
+// errFaults ends a command whose findings have been printed.
+var errFaults = errors.New("the input has errors")
+
+// release is set by the linker in a release build.
+var release string
+
+func commands() []*cli.Command {
+	return []*cli.Command{
+		validateCommand(),
+		convertCommand(),
+		mergeCommand(),
+		unmergeCommand(),
+		schemasCommand(),
+	}
+}
+
+func main() { os.Exit(run(os.Args)) }
+
+func run(args []string) (status int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			notice(fmt.Sprintf("internal error: %v; please report it, with the input", cause))
+			status = exitTrouble
+		}
+	}()
+	tuneCollector()
+	app := newApp()
+	args, err := flagsFirst(app, args)
+	if err == nil {
+		err = app.RunContext(context.Background(), args)
+	}
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, errFaults):
+		return exitFaults
+	}
+	for line := range strings.Lines(err.Error()) {
+		notice(strings.TrimSpace(line))
+	}
+	if errors.Is(err, safewrite.ErrInterrupted) {
+		return exitInterrupted
+	}
+	return exitTrouble
+}
+
+func newApp() *cli.App {
+	return &cli.App{
+		Name:                      "hedschema",
+		Usage:                     "write, check, merge and publish HED vocabularies",
+		Description:               "A SCHEMA is a file, a TSV folder, - for standard input, a version (8.4.0, score_2.1.0)\nor FILE@REV for a file at a git revision. Flags may come before or after arguments.",
+		Version:                   version(),
+		Commands:                  commands(),
+		EnableBashCompletion:      true,
+		DisableSliceFlagSeparator: true, // HED strings hold commas
+		ExitErrHandler:            func(*cli.Context, error) {},
+	}
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && release == "" && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version[1:]
+	}
+	if release == "" {
+		return "0.1.0-dev"
+	}
+	return release
+}
+
+// notice prints a line that is no result on standard error.
+func notice(message string) {
+	fmt.Fprintln(os.Stderr, "hedschema:", report.Visible(message))
+}

@@ -1,0 +1,96 @@
+// Package report prints diagnostics: as a compiler would for a person, and as
+// JSON, SARIF or GitHub workflow commands for a program.
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/hedschema/hedschema/diag"
+)
+
+// A Format is a value of --format.
+type Format string
+
+// The formats.
+const (
+	Text   Format = "text"
+	JSON   Format = "json"
+	SARIF  Format = "sarif"
+	GitHub Format = "github"
+)
+
+// A Report is the outcome of one run.
+type Report struct {
+	Diagnostics diag.List
+	// Checked says what was looked at, such as "2 schemas", for the closing count.
+	Checked string
+	// Skipped lists the rules that could not run, and why.
+	Skipped []string
+	// Totals holds the tallies that close a report.
+	Totals []Total
+	// Unit is what Diagnostic.Count counts: "row" unless set.
+	Unit string
+	// Fold gathers diagnostics that say the same thing, in the text format.
+	Fold    bool
+	Color   bool
+	Version string // of the program
+}
+
+// A Total is the tally for one value of a grouping, such as one dataset.
+type Total struct {
+	By       string `json:"by"`
+	Name     string `json:"name"`
+	Errors   int    `json:"errors"`
+	Warnings int    `json:"warnings"`
+	Events   int    `json:"events"`
+}
+
+// Write prints r in a format.
+func (r Report) Write(to io.Writer, format Format) error {
+	w := bufio.NewWriterSize(to, 64<<10)
+	var err error
+	switch format {
+	case JSON:
+		err = r.json(w)
+	case SARIF:
+		err = r.sarif(w)
+	case GitHub:
+		r.github(w)
+	default:
+		r.text(w)
+	}
+	if err != nil {
+		return err
+	}
+	return w.Flush()
+}
+
+// Count returns a number with its noun, such as "1 error" or "5,000 rows".
+func Count(n int, noun string) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	if n != 1 {
+		noun += "s"
+	}
+	return digits + " " + noun
+}
+
+// summary returns the closing count.
+func (r Report) summary() string {
+	errors := 0
+	for i := range r.Diagnostics {
+		if r.Diagnostics[i].Severity == diag.Error {
+			errors++
+		}
+	}
+	text := fmt.Sprintf("%s, %s", Count(errors, "error"), Count(len(r.Diagnostics)-errors, "warning"))
+	if r.Checked != "" {
+		text += " in " + r.Checked
+	}
+	return text
+}

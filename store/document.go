@@ -1,0 +1,218 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/internal/gitfile"
+	"github.com/hedschema/hedschema/internal/textfile"
+	"github.com/hedschema/hedschema/merge"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// A Document is a schema as its file has it.
+type Document struct {
+	Schema    *schema.Schema // nil if the file is no schema at all
+	Faults    diag.List      // from finding and reading it
+	Path      string         // "" unless it is a file on disk
+	Namespace string         // the "sc" of "sc:score_1.0.0"
+
+	store *Store
+}
+
+// in returns a copy of d that looks for its partner through s.
+func (d *Document) in(s *Store) *Document {
+	clone := *d
+	clone.store = s.Near(d.Path)
+	return &clone
+}
+
+// Store returns the view of the store that includes the document's checkout.
+func (d *Document) Store() *Store { return d.store }
+
+// Open reads the schema that ref names: a path, "-" for standard input, a
+// version, or FILE@REV, perhaps after a namespace and a colon. The error is for
+// a file that cannot be read; faults in its content are in the document.
+func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
+	if ref == "-" && s.config.Stdin != nil {
+		file, err := textfile.ReadFrom("<stdin>", s.config.Stdin)
+		if err != nil {
+			return nil, err
+		}
+		return s.parseFile(file, s.config.Spec), nil
+	}
+	info, err := os.Lstat(ref)
+	id, isVersion := schema.ParseID(ref)
+	if isVersion && (err != nil || info.IsDir()) {
+		return s.Version(ctx, id), nil
+	}
+	if !errors.Is(err, fs.ErrNotExist) {
+		return s.readPath(ref, s.config.Spec)
+	}
+	if namespace, rest, found := strings.Cut(ref, ":"); found && isNamespace(namespace) && !strings.HasPrefix(rest, `\`) {
+		d, err := s.Open(ctx, rest)
+		if err != nil {
+			return nil, err
+		}
+		named := *d
+		named.Namespace = namespace
+		return &named, nil
+	}
+	if path, revision, ok := gitfile.Split(ref); ok {
+		return s.readRevision(ctx, path, revision)
+	}
+	if _, hasExtension := format.ByExtension(ref); !hasExtension && !strings.ContainsAny(ref, `/\`) {
+		return nil, fmt.Errorf("%q is neither a file nor a schema version such as 8.4.0 or score_2.1.0", ref)
+	}
+	return nil, textfile.Explain(ref, err)
+}
+
+func isNamespace(name string) bool {
+	return name != "" && !strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) })
+}
+
+func (s *Store) readPath(path string, spec diag.Spec) (*Document, error) {
+	file, err := textfile.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	d := s.Near(path).parseFile(file, spec)
+	d.Path = path
+	return d, nil
+}
+
+func (s *Store) readRevision(ctx context.Context, path, revision string) (*Document, error) {
+	file, err := gitfile.Read(ctx, path, revision)
+	if err != nil {
+		return nil, err
+	}
+	d := s.Near(path).parseFile(file, s.config.Spec)
+	file.Name = path + "@" + revision // only now, since the extension picks the format
+	return d, nil
+}
+
+// Parse reads a schema from text that is not on disk as it stands, such as an
+// editor's buffer. The source's name is taken as its path.
+func (s *Store) Parse(source *diag.Source) *Document {
+	d := s.Near(source.Name).parseFile(textfile.File{Source: source}, s.config.Spec)
+	d.Path = source.Name
+	return d
+}
+
+func (s *Store) parseFile(file textfile.File, spec diag.Spec) *Document {
+	d := &Document{Faults: file.Faults, store: s}
+	if len(d.Faults) == 0 {
+		s.readAhead(file.Text)
+		d.Schema, _, d.Faults = format.Read(file.Source, spec)
+	}
+	if d.Schema != nil && d.Schema.Header.Span.Source == nil {
+		d.Schema = nil
+	}
+	return d
+}
+
+// readAhead starts on an unmerged library's partner while the library is read.
+func (s *Store) readAhead(text string) {
+	head := text[:min(len(text), 300)]
+	_, version, _ := strings.Cut(head, `withStandard="`)
+	version, _, _ = strings.Cut(version, `"`)
+	if id, ok := schema.ParseID(version); ok && id.Library == "" && strings.Contains(head, "unmerged=") {
+		go s.atHand(id)
+	}
+}
+
+// publishedStandards are the standard schemas known to exist. A partner among
+// them that is not at hand is a loading failure, not a fault of the library.
+func publishedStandards() []string {
+	return []string{"8.0.0", "8.1.0", "8.2.0", "8.3.0", "8.4.0", "8.5.0"}
+}
+
+// Partner returns the standard schema that the header names, or nil if it names
+// none. Only an unmerged library needs its partner: for a merged one nothing is
+// downloaded, and it is no fault if the partner is not at hand.
+func (d *Document) Partner(ctx context.Context) (*schema.Schema, diag.List) {
+	if d.Schema == nil || d.Schema.Header.WithStandard.Value == "" {
+		return nil, nil
+	}
+	version := d.Schema.Header.WithStandard
+	id, ok := schema.ParseID(version.Value)
+	if !ok || id.Library != "" {
+		return nil, diag.List{diag.Errorf(diag.SchemaLibraryInvalid, version.Span, "withStandard %q is not a version of the standard schema, such as 8.4.0", version.Value)}
+	}
+	if d.Schema.Header.IsMerged() {
+		if partner, _ := d.store.atHand(id); partner != nil {
+			return partner.Schema, nil
+		}
+		return nil, nil
+	}
+	partner := d.store.Version(ctx, id)
+	if partner.Schema != nil {
+		return partner.Schema, nil
+	}
+	fault := partner.Faults[0]
+	fault.Span = version.Span
+	if known, _ := d.store.Releases(""); !slices.Contains(known, id) && !slices.Contains(publishedStandards(), id.Version) {
+		fault.Code = diag.SchemaLibraryInvalid
+		fault.Message = fmt.Sprintf("withStandard names no known standard schema (%s: %s)", diag.SchemaLoadFailed, fault.Message)
+		fault.Help = `"hedschema schemas list" shows the versions; for a new release, ` + fault.Help
+	}
+	return nil, diag.List{fault}
+}
+
+// Merged returns the whole vocabulary: a library with its partner, and any other
+// schema as it is. The diagnostics include the document's faults. The schema is
+// nil if there is none or its partner cannot be had, and is fit only for
+// checking if there are errors.
+func (d *Document) Merged(ctx context.Context) (*schema.Schema, diag.List) {
+	if d.Schema == nil || !d.Schema.Header.IsUnmerged() {
+		return d.Schema, slices.Clone(d.Faults)
+	}
+	partner, faults := d.Partner(ctx)
+	var merged *schema.Schema
+	if partner != nil {
+		merged, faults = merge.Partner(d.Schema, partner)
+	}
+	if d.Schema.Header.Library.Value == "" {
+		faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, d.Schema.Header.WithStandard.Span, "the header has withStandard but no library").
+			WithHelp(`add library="name"; only a library has a partner`))
+	}
+	return merged, slices.Concat(d.Faults, faults)
+}
+
+// Unmerged returns a library without its partner, and any other schema as it is.
+// The diagnostics include the document's faults.
+func (d *Document) Unmerged(ctx context.Context) (*schema.Schema, diag.List) {
+	if d.Schema == nil {
+		return nil, slices.Clone(d.Faults)
+	}
+	library, faults := merge.Reroot(d.Schema)
+	if d.Schema.Header.IsMerged() {
+		partner, _ := d.Partner(ctx)
+		library, faults = merge.Unmerge(d.Schema, partner)
+	}
+	return library, slices.Concat(d.Faults, faults)
+}
+
+// Combine returns the vocabulary of a merge group, or nil if a member cannot be
+// read whole or the members conflict.
+func Combine(ctx context.Context, members ...*Document) (*schema.Schema, diag.List) {
+	var schemas []*schema.Schema
+	var faults diag.List
+	for _, d := range members {
+		s, found := d.Merged(ctx)
+		schemas, faults = append(schemas, s), append(faults, found...)
+	}
+	if faults.HasErrors() {
+		return nil, faults
+	}
+	combined, conflicts := merge.Group(schemas...)
+	return combined, append(faults, conflicts...)
+}

@@ -1,0 +1,165 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/internal/safewrite"
+	"github.com/hedschema/hedschema/internal/textfile"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// An attempt is the outcome of asking the sources for one schema.
+type attempt struct {
+	document *Document
+	err      error
+	at       time.Time
+}
+
+// retryAfter spares the sources a request for each file of a folder, or for
+// each key pressed in an editor, when a version cannot be had.
+const retryAfter = time.Minute
+
+func (s *Store) downloadOnce(ctx context.Context, id schema.ID) (*Document, error) {
+	s.downloading.Lock()
+	defer s.downloading.Unlock()
+	if last, tried := s.downloads[id.String()]; tried && (last.err == nil || time.Since(last.at) < retryAfter) {
+		return last.document, last.err
+	}
+	if d, _ := s.atHand(id); d != nil { // it came with an earlier download
+		return d, nil
+	}
+	d, err := s.download(ctx, id)
+	if ctx.Err() == nil {
+		s.downloads[id.String()] = attempt{d, err, time.Now()}
+	}
+	return d, err
+}
+
+// ErrCache is returned when a schema was to be cached and could not be.
+var ErrCache = errors.New("cannot write to the schema cache")
+
+var errOffline = errors.New("downloads are off (--offline or HEDSCHEMA_OFFLINE)")
+
+// Fetch makes sure that the cache holds a sound copy of a release, or a fresh
+// one of a prerelease.
+func (s *Store) Fetch(ctx context.Context, id schema.ID) (Location, error) {
+	if d, _ := New(Config{Cache: s.config.Cache}).atHand(id); d != nil && !d.location().Prerelease {
+		return d.location(), nil
+	}
+	d, err := s.download(ctx, id)
+	switch {
+	case err != nil:
+		return Location{}, err
+	case d.Path == "":
+		return Location{}, ErrCache
+	}
+	return d.location(), nil
+}
+
+func (d *Document) location() Location {
+	return Location{d.Schema.Header.ID(), d.Path, filepath.Base(filepath.Dir(d.Path)) == prereleaseFolder}
+}
+
+// download gets a schema from the first source that has it, and caches it. If
+// the cache cannot be written, the document has no path.
+func (s *Store) download(ctx context.Context, id schema.ID) (*Document, error) {
+	if s.config.Offline {
+		return nil, errOffline
+	}
+	var failures []string
+	for _, source := range s.config.Sources {
+		ctx, cancel := context.WithTimeout(ctx, cmp.Or(s.config.Timeout, time.Minute))
+		var d *Document
+		var err error
+		switch source {
+		case "github":
+			d, err = s.fromGitHub(ctx, id)
+		case "npm":
+			d, err = s.fromNPM(ctx, id)
+		default:
+			err = errors.New("not a source; HEDSCHEMA_SOURCES takes github and npm")
+		}
+		if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			err = errors.New("the download timed out")
+		}
+		cancel()
+		if err == nil {
+			return d, nil
+		}
+		failures = append(failures, fmt.Sprintf("%s: %v", source, err))
+	}
+	return nil, errors.New(cmp.Or(strings.Join(failures, "; "), "there are no sources"))
+}
+
+// admit checks that data is the schema that the location says, and renames it
+// into the cache. Racing processes write the same bytes, so either may win.
+func (s *Store) admit(location Location, data []byte) (*Document, error) {
+	f, _ := format.ByExtension(location.Path)
+	path := location.ID.Stem() + f.Extension()
+	if location.Prerelease {
+		path = filepath.Join(prereleaseFolder, path)
+	}
+	path = filepath.Join(s.config.Cache, path)
+	d := s.parseFile(textfile.Decode(path, data), diag.SpecCurrent)
+	if problem := d.unfit(location.ID); problem != "" {
+		return nil, fmt.Errorf("%s %s", location.Path, problem)
+	}
+	if err := s.cache(path, data); err != nil {
+		s.notify(fmt.Sprintf("%s is not cached: %v", location.ID, err))
+		return d, nil
+	}
+	d.Path = path
+	return d, nil
+}
+
+func (s *Store) cache(path string, data []byte) error {
+	if s.config.Cache == "" {
+		return errors.New("there is no cache folder; set HEDSCHEMA_CACHE")
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	return safewrite.Write(safewrite.File{Path: path, Data: data})
+}
+
+// Available returns the releases that the first reachable source offers.
+func (s *Store) Available(ctx context.Context) ([]schema.ID, error) {
+	if s.config.Offline {
+		return nil, errOffline
+	}
+	ctx, cancel := context.WithTimeout(ctx, cmp.Or(s.config.Timeout, time.Minute))
+	defer cancel()
+	err := errors.New("HEDSCHEMA_SOURCES names neither github nor npm")
+	for _, source := range s.config.Sources {
+		if source == "npm" {
+			return npmReleases(), nil
+		}
+		if source != "github" {
+			continue
+		}
+		var m manifest
+		if m, err = s.fetchManifest(ctx); err == nil {
+			var ids []schema.ID
+			for library, entries := range m.Libraries {
+				for _, e := range entries.Released {
+					if id, ok := schema.ParseID(schema.ID{Library: library, Version: e.Version}.String()); ok {
+						ids = append(ids, id)
+					}
+				}
+			}
+			slices.SortFunc(ids, schema.ID.Compare)
+			return ids, nil
+		}
+	}
+	return nil, err
+}

@@ -1,0 +1,94 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/internal/textfile"
+)
+
+// Import copies into the cache the schemas at path: a file, a folder, a
+// hed-schemas checkout or the npm package's tarball. It returns what it cached.
+// The diagnostics say why a file named by itself is no sound schema.
+func (s *Store) Import(path string) ([]Location, diag.List, error) {
+	info, err := os.Stat(path)
+	var documents []*Document
+	switch {
+	case err != nil:
+		return nil, nil, textfile.Explain(path, err)
+	case info.IsDir():
+		documents, err = s.importFolder(path)
+	case strings.HasSuffix(path, ".tgz") || strings.HasSuffix(path, ".tar.gz"):
+		documents, err = s.importTarball(path)
+	default:
+		var d *Document
+		if d, err = s.readPath(path, diag.SpecCurrent); err != nil {
+			return nil, nil, err
+		}
+		if d.Faults.HasErrors() {
+			return nil, d.Faults, nil
+		}
+		d, err = s.importFile(Location{ID: d.Schema.Header.ID(), Path: path})
+		documents = append(documents, d)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	var cached []Location
+	for _, d := range documents {
+		if d.Path == "" {
+			return cached, nil, ErrCache
+		}
+		cached = append(cached, d.location())
+	}
+	if len(cached) == 0 {
+		return nil, nil, fmt.Errorf("%s holds no schema with a canonical name such as HED8.4.0.xml", path)
+	}
+	return cached, nil, nil
+}
+
+func (s *Store) importFile(location Location) (*Document, error) {
+	if _, ok := format.ParseName(location.ID.Stem() + ".xml"); !ok {
+		return nil, fmt.Errorf("%s has no single library name and version to be filed under", location.Path)
+	}
+	file, err := textfile.Read(location.Path)
+	if err != nil {
+		return nil, err
+	}
+	if f, ok := format.ByContent(file.Text); ok && !strings.HasSuffix(location.Path, f.Extension()) {
+		location.Path += f.Extension()
+	}
+	return s.admit(location, []byte(file.Text))
+}
+
+func (s *Store) importFolder(dir string) ([]*Document, error) {
+	var documents []*Document
+	for _, location := range New(Config{Dirs: []string{dir}}).List() {
+		if slices.Contains(strings.Split(filepath.ToSlash(location.Path), "/"), "deprecated") {
+			continue
+		}
+		d, err := s.importFile(location)
+		if err != nil {
+			s.notify("passed over: " + err.Error())
+			continue
+		}
+		documents = append(documents, d)
+	}
+	for _, name := range []string{manifestName, rangesName} {
+		file, err := textfile.Read(filepath.Join(dir, name))
+		if err == nil {
+			err = s.cache(filepath.Join(s.config.Cache, name), []byte(file.Text))
+		}
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+	}
+	return documents, nil
+}

@@ -1,0 +1,173 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// The folders of the hed-schemas layout.
+const (
+	standardFolder   = "standard_schema"
+	librariesFolder  = "library_schemas"
+	prereleaseFolder = "prerelease"
+)
+
+// A Location is a file whose name says that it holds a schema.
+type Location struct {
+	ID         schema.ID
+	Path       string
+	Prerelease bool
+}
+
+// homes returns the folders under root that may hold a library's format folders.
+func homes(root, library string) []string {
+	if library == "" {
+		return []string{filepath.Join(root, standardFolder), root}
+	}
+	return []string{filepath.Join(root, librariesFolder, library), filepath.Join(root, library), root}
+}
+
+// locations returns every file at hand for a library, best first: in the order
+// of the roots, XML before other formats, and prereleases last of all.
+func (s *Store) locations(library string) []Location {
+	var released, prereleases []Location
+	for _, root := range s.roots() {
+		for _, home := range homes(root, library) {
+			if _, err := os.Stat(home); err != nil {
+				continue
+			}
+			for _, folder := range []string{"hedxml", "", "hedwiki", "hedjson", "hedtsv", "hedxml/deprecated", "hedwiki/deprecated"} {
+				released = append(released, scan(filepath.Join(home, folder), library, false)...)
+			}
+			prereleases = append(prereleases, scan(filepath.Join(home, prereleaseFolder), library, true)...)
+		}
+	}
+	return append(released, prereleases...)
+}
+
+func scan(dir, library string, prerelease bool) []Location {
+	files, _ := os.ReadDir(dir) // most candidate folders do not exist
+	var xml, others []Location
+	for _, file := range files {
+		name := file.Name()
+		f, _ := format.ByExtension(name)
+		id, ok := format.ParseName(name)
+		if !ok || id.Library != library {
+			continue
+		}
+		if location := (Location{id, filepath.Join(dir, name), prerelease}); f == format.XML {
+			xml = append(xml, location)
+		} else {
+			others = append(others, location)
+		}
+	}
+	return append(xml, others...)
+}
+
+// List returns the best location of each schema at hand, by library and version.
+func (s *Store) List() []Location {
+	libraries := []string{""}
+	for _, root := range s.roots() {
+		for _, folder := range []string{"", librariesFolder, prereleaseFolder, "hedxml", "hedwiki"} {
+			files, _ := os.ReadDir(filepath.Join(root, folder)) // most do not exist
+			for _, file := range files {
+				if id, ok := format.ParseName(file.Name()); ok {
+					libraries = append(libraries, id.Library)
+				} else if file.IsDir() && schema.IsLibraryName(file.Name()) {
+					libraries = append(libraries, file.Name())
+				}
+			}
+		}
+	}
+	slices.Sort(libraries)
+	var all []Location
+	for _, library := range slices.Compact(libraries) {
+		all = append(all, s.locations(library)...)
+	}
+	slices.SortStableFunc(all, func(a, b Location) int { return a.ID.Compare(b.ID) })
+	return slices.CompactFunc(all, func(a, b Location) bool { return a.ID == b.ID })
+}
+
+// parseOnce returns the document at path, which is read again only if it changes.
+func (s *Store) parseOnce(path string) *Document {
+	state := fileState{path: path}
+	if info, err := os.Stat(path); err == nil {
+		state.size, state.modified = info.Size(), info.ModTime().UnixNano()
+	}
+	s.mu.Lock()
+	parse := s.parsed[state]
+	if parse == nil {
+		parse = sync.OnceValue(func() *Document {
+			d, err := s.readPath(path, diag.SpecCurrent)
+			if err != nil {
+				return &Document{Path: path, Faults: diag.List{diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "%v", err)}}
+			}
+			return d
+		})
+		s.parsed[state] = parse
+	}
+	s.mu.Unlock()
+	return parse()
+}
+
+// atHand returns the first sound file for id, and why others were passed over.
+func (s *Store) atHand(id schema.ID) (*Document, []string) {
+	var passedOver []string
+	for _, location := range s.locations(id.Library) {
+		if location.ID != id {
+			continue
+		}
+		d := s.parseOnce(location.Path)
+		if problem := d.unfit(id); problem != "" {
+			passedOver = append(passedOver, location.Path+" "+problem)
+			continue
+		}
+		return d.in(s), passedOver
+	}
+	return nil, passedOver
+}
+
+// unfit says why d cannot serve as the schema id, or "" if it can.
+func (d *Document) unfit(id schema.ID) string {
+	if faults := d.Faults.Errors(); len(faults) > 0 {
+		return fmt.Sprintf("is damaged (%s)", faults[0].Message)
+	}
+	if actual := d.Schema.Header.ID(); actual != id {
+		return "calls itself " + actual.String()
+	}
+	return ""
+}
+
+// Version returns the schema with that ID, downloading it if need be. If it
+// cannot be had, the document has no schema and one SCHEMA_LOAD_FAILED.
+func (s *Store) Version(ctx context.Context, id schema.ID) *Document {
+	d, problems := s.atHand(id)
+	if d == nil && !s.config.Offline {
+		var err error
+		if d, err = s.downloadOnce(ctx, id); err != nil {
+			problems = append(problems, err.Error())
+		}
+	}
+	if d != nil {
+		return d
+	}
+	where := "no folder"
+	if roots := s.roots(); len(roots) > 0 {
+		where = strings.Join(roots, ", ")
+	}
+	if s.config.Offline {
+		problems = append(problems, "downloads are off")
+	}
+	fault := diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "cannot find schema %s: looked in %s; %s", id, where, strings.Join(problems, "; ")).
+		WithHelp(fmt.Sprintf(`run "hedschema schemas fetch %s" when online, or "hedschema schemas import PATH", or pass --schema-dir`, id))
+	return &Document{Faults: diag.List{fault}, store: s}
+}

@@ -1,0 +1,108 @@
+package store
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/hedschema/hedschema/diag"
+)
+
+// Config says where a [Store] looks.
+type Config struct {
+	Dirs       []string // searched first, flat or laid out like hed-schemas
+	Cache      string   // where downloads and imports go; "" for nowhere
+	ToolsCache string   // the cache of hedtools, which is only read
+	Offline    bool
+	Sources    []string      // "github" and "npm", in the order to try
+	Mirror     string        // replaces the base URL of the "github" source
+	Timeout    time.Duration // for one download; 0 for a minute
+	Spec       diag.Spec     // for the files that the user names
+	Stdin      *os.File      // what "-" reads
+	// Notify, if set, is told of downloads and of files passed over.
+	Notify func(message string)
+}
+
+// ConfigFromEnv returns the configuration that the HEDSCHEMA_* variables give.
+func ConfigFromEnv() Config {
+	offline := strings.ToLower(os.Getenv("HEDSCHEMA_OFFLINE"))
+	c := Config{
+		Dirs:    slices.DeleteFunc(filepath.SplitList(os.Getenv("HEDSCHEMA_PATH")), func(dir string) bool { return dir == "" }),
+		Cache:   os.Getenv("HEDSCHEMA_CACHE"),
+		Offline: offline != "" && offline != "0" && offline != "false",
+		Sources: strings.FieldsFunc(cmp.Or(os.Getenv("HEDSCHEMA_SOURCES"), "github,npm"), func(r rune) bool { return r == ',' || r == ' ' }),
+		Mirror:  os.Getenv("HEDSCHEMA_MIRROR"),
+		Stdin:   os.Stdin,
+	}
+	if dir, err := os.UserCacheDir(); c.Cache == "" && err == nil {
+		c.Cache = filepath.Join(dir, "hedschema")
+	}
+	if home, err := os.UserHomeDir(); err == nil {
+		c.ToolsCache = filepath.Join(home, ".hedtools", "hed_cache")
+	}
+	return c
+}
+
+// A Store loads schemas, each released one once. It is safe for concurrent use.
+type Store struct {
+	config   Config
+	checkout string // the hed-schemas checkout round the file being read
+	*memory
+}
+
+// memory is shared by a store and the views that Near makes of it.
+type memory struct {
+	mu     sync.Mutex
+	parsed map[fileState]func() *Document
+
+	downloading sync.Mutex
+	downloads   map[string]attempt
+}
+
+// fileState identifies a file's content, so that a long-running server sees edits.
+type fileState struct {
+	path           string
+	size, modified int64
+}
+
+// New returns a store.
+func New(config Config) *Store {
+	return &Store{config: config, memory: &memory{parsed: map[fileState]func() *Document{}, downloads: map[string]attempt{}}}
+}
+
+// Near returns a view of s that also looks in the hed-schemas checkout that
+// holds path, if there is one.
+func (s *Store) Near(path string) *Store {
+	dir, err := filepath.Abs(path)
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if name := filepath.Base(dir); name == standardFolder || name == librariesFolder {
+			view := *s
+			view.checkout = filepath.Dir(dir)
+			return &view
+		}
+	}
+	return s
+}
+
+// Offline returns a view of s that never downloads.
+func (s *Store) Offline() *Store {
+	view := *s
+	view.config.Offline = true
+	return &view
+}
+
+func (s *Store) notify(message string) {
+	if s.config.Notify != nil {
+		s.config.Notify(message)
+	}
+}
+
+// roots returns the folders to search, in order.
+func (s *Store) roots() []string {
+	roots := slices.Concat(s.config.Dirs, []string{s.checkout, s.config.Cache, s.config.ToolsCache})
+	return slices.DeleteFunc(roots, func(dir string) bool { return dir == "" })
+}
