@@ -77,3 +77,18 @@ func (s *Store) IDRange(library string) (first, last int, ok bool) {
 	}
 	return firstLibrary + i*perLibrary, firstLibrary + (i+1)*perLibrary - 1, true
 }
+
+// standards returns the known releases of the standard schema, oldest first.
+func (s *Store) standards() []schema.ID {
+	releases, _ := s.Releases("")
+	releases = append(releases, slices.DeleteFunc(npmReleases(), func(id schema.ID) bool { return id.Library != "" })...)
+	slices.SortFunc(releases, schema.ID.Compare)
+	return releases
+}
+
+// LatestStandard returns the newest release of the standard schema that is
+// known without a download.
+func (s *Store) LatestStandard() schema.ID {
+	releases := s.standards()
+	return releases[len(releases)-1]
+}

@@ -13,6 +13,7 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/gitfile"
+	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/merge"
 	"github.com/hedschema/hedschema/schema"
@@ -125,14 +126,8 @@ func (s *Store) readAhead(text string) {
 	_, version, _ := strings.Cut(head, `withStandard="`)
 	version, _, _ = strings.Cut(version, `"`)
 	if id, ok := schema.ParseID(version); ok && id.Library == "" && strings.Contains(head, "unmerged=") {
-		go s.atHand(id)
+		parallel.Start(func() *Document { d, _ := s.atHand(id); return d })
 	}
-}
-
-// publishedStandards are the standard schemas known to exist. A partner among
-// them that is not at hand is a loading failure, not a fault of the library.
-func publishedStandards() []string {
-	return []string{"8.0.0", "8.1.0", "8.2.0", "8.3.0", "8.4.0", "8.5.0"}
 }
 
 // Partner returns the standard schema that the header names, or nil if it names
@@ -159,7 +154,8 @@ func (d *Document) Partner(ctx context.Context) (*schema.Schema, diag.List) {
 	}
 	fault := partner.Faults[0]
 	fault.Span = version.Span
-	if known, _ := d.store.Releases(""); !slices.Contains(known, id) && !slices.Contains(publishedStandards(), id.Version) {
+	// A release that is only not at hand is a loading failure, not the library's fault.
+	if !slices.Contains(d.store.standards(), id) {
 		fault.Code = diag.SchemaLibraryInvalid
 		fault.Message = fmt.Sprintf("withStandard names no known standard schema (%s: %s)", diag.SchemaLoadFailed, fault.Message)
 		fault.Help = `"hedschema schemas list" shows the versions; for a new release, ` + fault.Help
@@ -172,6 +168,9 @@ func (d *Document) Partner(ctx context.Context) (*schema.Schema, diag.List) {
 // nil if there is none or its partner cannot be had, and is fit only for
 // checking if there are errors.
 func (d *Document) Merged(ctx context.Context) (*schema.Schema, diag.List) {
+	if fault, found := d.headerFault(); found {
+		return nil, append(slices.Clone(d.Faults), fault)
+	}
 	if d.Schema == nil || !d.Schema.Header.IsUnmerged() {
 		return d.Schema, slices.Clone(d.Faults)
 	}
@@ -180,11 +179,29 @@ func (d *Document) Merged(ctx context.Context) (*schema.Schema, diag.List) {
 	if partner != nil {
 		merged, faults = merge.Partner(d.Schema, partner)
 	}
-	if d.Schema.Header.Library.Value == "" {
-		faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, d.Schema.Header.WithStandard.Span, "the header has withStandard but no library").
-			WithHelp(`add library="name"; only a library has a partner`))
-	}
 	return merged, slices.Concat(d.Faults, faults)
+}
+
+// headerFault finds a header that does not say how to complete the schema.
+func (d *Document) headerFault() (diag.Diagnostic, bool) {
+	if d.Schema == nil {
+		return diag.Diagnostic{}, false
+	}
+	h := d.Schema.Header
+	// A whole schema defines its attributes; a library alone seldom does.
+	partial := d.Schema.Traits(schema.InLibrary).Definition == nil && !slices.Contains(d.Schema.Unread, schema.KindAttribute)
+	switch {
+	case h.WithStandard.Value != "" && h.Library.Value == "":
+		return diag.Errorf(diag.SchemaLibraryInvalid, h.WithStandard.Span, "the header has withStandard but no library").
+			WithHelp(`add library="name"; only a library has a partner`), true
+	case h.IsMerged() && partial:
+		return diag.Errorf(diag.SchemaLibraryInvalid, h.Span, "the file does not include its partner, but the header does not say so").
+			WithHelp(`add unmerged="True"`), true
+	case h.Unmerged && h.Library.Value != "" && h.WithStandard.Value == "" && len(d.Schema.Section(schema.KindAttribute)) == 0:
+		return diag.Errorf(diag.SchemaLibraryInvalid, h.Span, "the header has unmerged but names no partner").
+			WithHelp(`add withStandard with a version of the standard schema`), true
+	}
+	return diag.Diagnostic{}, false
 }
 
 // Unmerged returns a library without its partner, and any other schema as it is.
@@ -192,6 +209,9 @@ func (d *Document) Merged(ctx context.Context) (*schema.Schema, diag.List) {
 func (d *Document) Unmerged(ctx context.Context) (*schema.Schema, diag.List) {
 	if d.Schema == nil {
 		return nil, slices.Clone(d.Faults)
+	}
+	if fault, found := d.headerFault(); found {
+		return nil, append(slices.Clone(d.Faults), fault)
 	}
 	library, faults := merge.Reroot(d.Schema)
 	if d.Schema.Header.IsMerged() {

@@ -95,19 +95,37 @@ func Read(source *diag.Source, spec diag.Spec) (*schema.Schema, Format, diag.Lis
 
 // Write returns s in a format, or the reasons why the format cannot hold it.
 func Write(f Format, s *schema.Schema) ([]byte, diag.List) {
+	write := xmlfmt.Write
 	if f == Wiki {
-		return wiki.Write(s)
+		write = wiki.Write
 	}
-	data, faults := xmlfmt.Write(s)
-	return data, append(faults, droppedRemarks(s)...)
+	data, faults := write(s)
+	return data, append(faults, droppedComments(f, s)...)
 }
 
-// droppedRemarks warns of the comments on section headings, which only
-// MediaWiki has a place for.
-func droppedRemarks(s *schema.Schema) (warnings diag.List) {
+// Tidy returns the file that s was read from, in the published layout. What
+// would be lost is an error, since the result replaces the file.
+func Tidy(s *schema.Schema) ([]byte, diag.List) {
+	f, _ := ByContent(s.Header.Span.Source.Text)
+	data, faults := Write(f, s)
+	for i := range faults {
+		faults[i].Severity = diag.Error
+	}
+	return data, faults
+}
+
+// droppedComments warns of the comments that writing s as f leaves out: those of
+// XML, and those on section headings, which only MediaWiki has a place for.
+func droppedComments(f Format, s *schema.Schema) (warnings diag.List) {
+	if source := s.Header.Span.Source; source != nil && strings.HasPrefix(s.Header.Span.Text(), "<") {
+		if at := strings.Index(source.Text, "<!--"); at >= 0 {
+			warnings.Add(diag.Warningf(diag.ConversionRefused, source.Span(at, at+len("<!--")), "XML comments are not carried over"))
+		}
+	}
 	for _, kind := range schema.Sections() {
-		if remark, ok := s.Remarks[kind]; ok {
-			warnings.Add(diag.Warningf(diag.ConversionRefused, remark.Span, "this comment on a section heading has no place outside MediaWiki and is left out"))
+		if remark, ok := s.Remarks[kind]; ok && f != Wiki {
+			warnings.Add(diag.Warningf(diag.ConversionRefused, remark.Span, "comments on section headings are not carried over to %s", f))
+			break
 		}
 	}
 	return warnings

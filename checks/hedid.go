@@ -1,0 +1,151 @@
+package checks
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/store"
+)
+
+// checkHedIDs holds each hedId to its form, its library's range, uniqueness and
+// what the last release said (A.1.4.7).
+func checkHedIDs(p *pass) {
+	type idRange struct {
+		first, last int
+		known       bool
+	}
+	ranges := map[string]idRange{}
+	holders := p.partnerIDs()
+	var sound []*schema.Entry
+	for _, e := range p.own {
+		a := e.Attribute(schema.HedID)
+		if a == nil || a.Value == "" {
+			continue
+		}
+		library := p.release(e).Library
+		r, found := ranges[library]
+		if !found {
+			if r.first, r.last, r.known = p.store.IDRange(library); !r.known {
+				p.skip("the range of hedIds", "no library_data.json gives one for "+library)
+			}
+			ranges[library] = r
+		}
+		number, wellFormed := schema.ParseHedID(a.Value)
+		switch other := holders[a.Value]; {
+		case !wellFormed:
+			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %q is not HED_ and seven digits", a.Value))
+		case r.known && (number < r.first || number > r.last):
+			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %s is outside this schema's range, %s to %s", a.Value, schema.FormatHedID(r.first), schema.FormatHedID(r.last)))
+		case other != nil:
+			sound = p.reportSharedID(other, e, sound)
+		default:
+			holders[a.Value], sound = e, append(sound, e)
+		}
+	}
+	p.checkStableIDs(sound)
+}
+
+func (p *pass) partnerIDs() map[string]*schema.Entry {
+	holders := make(map[string]*schema.Entry, 2048)
+	for e := range p.schema.All() {
+		if p.schema.FromPartner(e) && !p.owns(e) {
+			holders[e.Value(schema.HedID)] = e
+		}
+	}
+	return holders
+}
+
+// reportSharedID blames whichever of two entries has no claim to their hedId: the
+// one that lacked it in the last release, else the later. It returns sound with
+// the other one in it.
+func (p *pass) reportSharedID(holder, claimant *schema.Entry, sound []*schema.Entry) []*schema.Entry {
+	id := claimant.Value(schema.HedID)
+	had := func(e *schema.Entry) bool {
+		was := p.previous().counterpart(e)
+		return was != nil && was.Value(schema.HedID) == id
+	}
+	if p.owns(holder) && !had(holder) && (had(claimant) || claimant.Span.Start < holder.Span.Start) {
+		if i := slices.Index(sound, holder); i >= 0 {
+			holder, claimant, sound[i] = claimant, holder, claimant
+		}
+	}
+	p.faults.Add(diag.Errorf(p.valueCode(), claimant.Attribute(schema.HedID).Span(), "hedId %s already belongs to %s", id, holder.ShortName()).
+		WithNote(holder.Span, holder.ShortName()+" is here").WithHelp(`delete it, and "hedschema ids" will assign a free one`))
+	return sound
+}
+
+// checkStableIDs compares with the last release. It is given the entries whose
+// hedIds have no other fault.
+func (p *pass) checkStableIDs(sound []*schema.Entry) {
+	previous := p.previous()
+	if previous.missing != "" {
+		p.skip("the stability of hedIds", previous.missing)
+	}
+	for _, e := range sound {
+		a := e.Attribute(schema.HedID)
+		if was := previous.counterpart(e); was != nil && was.Has(schema.HedID) && was.Value(schema.HedID) != a.Value {
+			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "the hedId of %s was %s in %s, and must not change", e.ShortName(), was.Value(schema.HedID), previous.id).
+				WithSuggestion(was.Value(schema.HedID)))
+		}
+	}
+}
+
+// lintLostIDs advises of an entry that had a hedId in the last release.
+func lintLostIDs(p *pass) {
+	previous := p.previous()
+	for _, e := range p.own {
+		if was := previous.counterpart(e); was != nil && was.Has(schema.HedID) && !e.Has(schema.HedID) && !e.Damaged {
+			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "%s has lost the hedId %s that it had in %s", e.ShortName(), was.Value(schema.HedID), previous.id))
+		}
+	}
+}
+
+// previousRelease is the last release before the schema being checked.
+type previousRelease struct {
+	id      schema.ID
+	schema  *schema.Schema // nil if there is none, or it is not at hand
+	missing string         // why it is not at hand
+}
+
+// counterpart returns the library's own entry of that name in the release.
+func (r previousRelease) counterpart(e *schema.Entry) *schema.Entry {
+	if r.schema == nil {
+		return nil
+	}
+	if was := r.schema.Lookup(e.Kind, e.ShortName()); was != nil && !r.schema.FromPartner(was) {
+		return was
+	}
+	return nil
+}
+
+// findPrevious loads the last release, if s has hedIds to compare with it.
+func findPrevious(ctx context.Context, from *store.Store, s *schema.Schema) previousRelease {
+	current, valid := schema.ParseID(s.Header.ID().String())
+	hasIDs := false
+	for e := range s.All() {
+		if hasIDs = e.Has(schema.HedID) && !s.FromPartner(e); hasIDs {
+			break
+		}
+	}
+	if !valid || !hasIDs {
+		return previousRelease{}
+	}
+	releases, complete := from.Releases(current.Library)
+	before, _ := slices.BinarySearchFunc(releases, current, schema.ID.Compare)
+	switch {
+	case before > 0:
+	case complete:
+		return previousRelease{}
+	default:
+		return previousRelease{missing: "no earlier release is at hand"}
+	}
+	r := previousRelease{id: releases[before-1]}
+	if r.schema = from.Version(ctx, r.id).Schema; r.schema == nil {
+		r.missing = "the last release, " + r.id.String() + ", is not at hand"
+	} else {
+		r.schema.Lookup(schema.KindTag, "") // builds the index while the caller is busy
+	}
+	return r
+}

@@ -1,0 +1,84 @@
+// Package rewrite turns text edits into changes to users' files that keep every
+// other byte, the encoding and the line ends.
+package rewrite
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rogpeppe/go-internal/diff"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/safewrite"
+	"github.com/hedschema/hedschema/internal/textfile"
+)
+
+// A Change is the new content of one file.
+type Change struct {
+	safewrite.File
+	Old, New string // as text
+}
+
+// Plan returns the changes that edits make, by path. Each source's name is its
+// path. It fails if a file no longer has the text that was read.
+func Plan(edits []diag.Edit) ([]Change, error) {
+	bySource := map[*diag.Source][]diag.Edit{}
+	for _, e := range edits {
+		bySource[e.Span.Source] = append(bySource[e.Span.Source], e)
+	}
+	var changes []Change
+	for source, edits := range bySource {
+		file, err := textfile.Read(source.Name)
+		if err != nil {
+			return nil, err
+		}
+		if file.Text != source.Text {
+			return nil, fmt.Errorf("%s changed while it was being read; nothing was written", source.Name)
+		}
+		text := source.Apply(edits)
+		data, err := file.Encoding.Encode(text)
+		if err != nil {
+			return nil, fmt.Errorf("cannot write %s: %w", source.Name, err)
+		}
+		if text != source.Text {
+			changes = append(changes, Change{safewrite.File{Path: source.Name, Data: data}, source.Text, text})
+		}
+	}
+	slices.SortFunc(changes, func(a, b Change) int { return strings.Compare(a.Path, b.Path) })
+	return changes, nil
+}
+
+// Commit writes the changes, staging them all before it replaces any file.
+func Commit(changes []Change) error {
+	files := make([]safewrite.File, len(changes))
+	for i, c := range changes {
+		files[i] = c.File
+	}
+	return safewrite.Write(files...)
+}
+
+// Diff returns the change as a unified diff.
+func (c Change) Diff() string {
+	text := string(diff.Diff(c.Path, []byte(c.Old), c.Path, []byte(c.New)))
+	_, text, _ = strings.Cut(text, "\n") // the first line repeats the names
+	return text
+}
+
+// CertainFixes returns the diagnostics whose fixes need no judgement and can be
+// applied together, in the file or folder at path.
+func CertainFixes(faults diag.List, path string) (fixed diag.List, edits []diag.Edit) {
+	reached := map[*diag.Source]int{}
+	for _, d := range faults {
+		if d.Fix == nil || !d.Fix.Certain || slices.ContainsFunc(d.Fix.Edits, func(e diag.Edit) bool {
+			return e.Span.Source == nil || !strings.HasPrefix(e.Span.File(), path) || e.Span.Start < reached[e.Span.Source]
+		}) {
+			continue
+		}
+		for _, e := range d.Fix.Edits {
+			reached[e.Span.Source] = max(reached[e.Span.Source], e.Span.End)
+		}
+		fixed, edits = append(fixed, d), append(edits, d.Fix.Edits...)
+	}
+	return fixed, edits
+}

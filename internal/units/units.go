@@ -1,0 +1,93 @@
+// Package units recognises a unit as people write it: with an SI modifier, in
+// the plural, or in another case (specification 3.1.4.4 and A.1.1).
+package units
+
+import (
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/gertd/go-pluralize"
+
+	"github.com/hedschema/hedschema/schema"
+)
+
+// A Spelling is a unit with the modifier before it, if any.
+type Spelling struct {
+	Unit, Modifier *schema.Entry
+}
+
+// english is built on first use, since it compiles many patterns.
+var english = sync.OnceValue(pluralize.NewClient)
+
+// Find returns the unit of a class that text spells.
+func Find(s *schema.Schema, class *schema.Entry, text string) (Spelling, bool) {
+	for _, plural := range [...]bool{false, true} {
+		for _, unit := range class.Children {
+			if spells(unit, text, plural) {
+				return Spelling{Unit: unit}, true
+			}
+		}
+		for _, modifier := range s.Section(schema.KindUnitModifier) {
+			rest, found := strings.CutPrefix(text, modifier.Name)
+			if !found && modifier.Has(schema.SIUnitModifier) {
+				rest, found = strings.CutPrefix(strings.ToLower(text), modifier.Name)
+			}
+			for _, unit := range class.Children {
+				if found && fits(modifier, unit) && spells(unit, rest, plural) {
+					return Spelling{unit, modifier}, true
+				}
+			}
+		}
+	}
+	return Spelling{}, false
+}
+
+func spells(unit *schema.Entry, text string, plural bool) bool {
+	switch {
+	case unit.Has(schema.UnitSymbol):
+		return text == unit.Name
+	case plural:
+		// A plural keeps its first letter, which spares most of the work.
+		return text != "" && strings.EqualFold(text[:1], unit.Name[:1]) && strings.EqualFold(text, english().Plural(strings.ToLower(unit.Name)))
+	}
+	return strings.EqualFold(text, unit.Name)
+}
+
+func fits(modifier, unit *schema.Entry) bool {
+	if unit.Has(schema.UnitSymbol) {
+		return unit.Has(schema.SIUnit) && modifier.Has(schema.SIUnitSymbolModifier)
+	}
+	return unit.Has(schema.SIUnit) && modifier.Has(schema.SIUnitModifier)
+}
+
+// Factor returns what a value in this unit is multiplied by to give the class's
+// default unit, if the schema says.
+func (s Spelling) Factor() (float64, bool) {
+	factor, ok := ParseFactor(s.Unit.Value(schema.ConversionFactor))
+	if s.Modifier == nil {
+		return factor, ok
+	}
+	scale, scaled := ParseFactor(s.Modifier.Value(schema.ConversionFactor))
+	return factor * scale, ok && scaled
+}
+
+// ParseFactor reads a conversionFactor. Schemas before 8.3.0 write 10^6.
+func ParseFactor(text string) (float64, bool) {
+	if exponent, found := strings.CutPrefix(text, "10^"); found {
+		text = "1e" + exponent
+	}
+	return ParseNumber(text)
+}
+
+// ParseNumber reads a decimal number, perhaps in scientific notation.
+func ParseNumber(text string) (float64, bool) {
+	for _, c := range []byte(text) {
+		// This keeps out what only Go takes for a number: NaN, Inf, 0x1p2, 1_0.
+		if (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
+			return 0, false
+		}
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	return value, err == nil
+}

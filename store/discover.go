@@ -1,0 +1,58 @@
+package store
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/internal/textfile"
+)
+
+// Discover returns the schemas in a folder and all below it, in lexical order.
+// A file counts if it has a canonical name or starts like a schema. Anything
+// that is not a folder is returned as it is.
+func Discover(ref string) ([]string, error) {
+	if info, err := os.Stat(ref); err != nil || !info.IsDir() {
+		return []string{ref}, nil
+	}
+	var paths []string
+	root := filepath.Clean(ref) + string(filepath.Separator) // follows a link to the folder
+	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return textfile.Explain(path, err)
+		case entry.IsDir() && path != root && strings.HasPrefix(entry.Name(), "."):
+			return filepath.SkipDir
+		case !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && looksLikeSchema(path):
+			paths = append(paths, path)
+		}
+		return nil
+	})
+	if err == nil && len(paths) == 0 {
+		err = fmt.Errorf("%s holds no schema", ref)
+	}
+	return paths, err
+}
+
+func looksLikeSchema(path string) bool {
+	if _, canonical := format.ParseName(path); canonical {
+		return true
+	}
+	if _, known := format.ByExtension(path); !known {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return true // reading it will say why not
+	}
+	defer f.Close() //nolint:errcheck // only read from
+	head, _ := io.ReadAll(io.LimitReader(f, 4096))
+	// Dropping the zero bytes and the mark makes any usual encoding searchable.
+	text := strings.TrimLeft(strings.ToValidUTF8(strings.ReplaceAll(string(head), "\x00", ""), ""), "\ufeff")
+	content, recognised := format.ByContent(text)
+	return recognised && (content != format.XML || strings.Contains(text, "<HED"))
+}
