@@ -32,10 +32,12 @@ var release string
 func commands() []*cli.Command {
 	return []*cli.Command{
 		validateCommand(),
+		fmtCommand(),
 		convertCommand(),
 		mergeCommand(),
 		unmergeCommand(),
 		schemasCommand(),
+		initCommand(),
 	}
 }
 

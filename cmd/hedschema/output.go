@@ -3,12 +3,14 @@ package main
 import (
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/rewrite"
 	"github.com/hedschema/hedschema/internal/safewrite"
 )
 
@@ -61,4 +63,27 @@ func refuse(faults diag.List) error {
 		return errFaults
 	}
 	return nil
+}
+
+// applyChanges writes changes under -w, and otherwise prints them as a diff.
+func applyChanges(c *cli.Context, changes []rewrite.Change) error {
+	if c.Bool("write") {
+		return rewrite.Commit(changes)
+	}
+	var out strings.Builder
+	color := useColor(os.Stdout)
+	for _, change := range changes {
+		for line := range strings.Lines(change.Diff()) {
+			if style := strings.IndexByte("-+", line[0]); color && style >= 0 {
+				line = fmt.Sprintf("\x1b[3%dm%s\x1b[0m\n", style+1, strings.TrimSuffix(line, "\n"))
+			}
+			out.WriteString(line)
+		}
+	}
+	return printText(out.String())
+}
+
+func printText(text string) error {
+	_, err := os.Stdout.WriteString(text)
+	return printFailure(err)
 }

@@ -73,8 +73,7 @@ func printLocations(locations []store.Location) error {
 		}
 		fmt.Fprintf(&out, "%-16s %-10s  %s\n", l.ID, status, report.Visible(l.Path))
 	}
-	_, err := os.Stdout.WriteString(out.String())
-	return printFailure(err)
+	return printText(out.String())
 }
 
 func fetchSchemas(c *cli.Context) error {

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/internal/rewrite"
+	"github.com/hedschema/hedschema/internal/safewrite"
+	"github.com/hedschema/hedschema/store"
+)
+
+func fmtCommand() *cli.Command {
+	return &cli.Command{
+		Name: "fmt", Usage: "put schema files in the published layout", ArgsUsage: "FILE...",
+		Description: examples("Meaning and order stay as they are; the result is UTF-8 with LF line ends.\nWithout -w it prints a diff, or for standard input the whole result.",
+			"fmt HED_driving_1.1.0.mediawiki -w", "fmt library_schemas --check"),
+		Flags:  withStore(writeFlag(), switchFlag("check", "list the files that would change, and exit 1 if there are any")),
+		Action: formatFiles,
+	}
+}
+
+func formatFiles(c *cli.Context) error {
+	args, err := arguments(c, 1, -1)
+	if err = cmp.Or(err, exclusive(c, "write", "check")); err != nil {
+		return err
+	}
+	refs, err := discover(args)
+	if err != nil {
+		return err
+	}
+	documents, err := openDocuments(c, refs...)
+	if err != nil {
+		return err
+	}
+	var changes []rewrite.Change
+	var faults diag.List
+	for i, d := range documents {
+		if d.Path != refs[i] && c.Bool("write") {
+			return fmt.Errorf("-w edits a file in place, and %s is not one", refs[i])
+		}
+		change, refusals := formatDocument(d)
+		faults = append(faults, refusals...)
+		switch {
+		case len(refusals) > 0:
+		case refs[i] == "-" && !c.Bool("check"):
+			err = cmp.Or(err, printText(change.New))
+		case change.Old != change.New || d.Path != "" && !holds(d.Path, change.Data):
+			changes = append(changes, change)
+		}
+	}
+	if !c.Bool("check") {
+		return cmp.Or(err, applyChanges(c, changes), refuse(faults))
+	}
+	for _, change := range changes {
+		err = cmp.Or(err, printText(change.Path+"\n"))
+	}
+	if err = cmp.Or(err, refuse(faults)); err == nil && len(changes) > 0 {
+		return errFaults
+	}
+	return err
+}
+
+func formatDocument(d *store.Document) (rewrite.Change, diag.List) {
+	if d.Faults.HasErrors() {
+		return rewrite.Change{}, d.Faults
+	}
+	source := d.Schema.Header.Span.Source
+	text, refusals := format.Tidy(d.Schema)
+	return rewrite.Change{File: safewrite.File{Path: source.Name, Data: text}, Old: source.Text, New: string(text)}, refusals
+}
+
+// holds reports whether a file has exactly these bytes, and so their encoding.
+func holds(path string, data []byte) bool {
+	saved, err := os.ReadFile(path)
+	return err == nil && string(saved) == string(data)
+}

@@ -1,0 +1,69 @@
+package main
+
+import (
+	"cmp"
+	_ "embed"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/hedschema/hedschema/internal/safewrite"
+	"github.com/hedschema/hedschema/schema"
+)
+
+//go:embed starter.txt
+var starter string
+
+func initCommand() *cli.Command {
+	return &cli.Command{
+		Name: "init", Usage: "start a new library", ArgsUsage: "NAME",
+		Description: examples("It writes HED_NAME_1.0.0.mediawiki, and never replaces a file.", "init birdsong", "init birdsong --with 8.3.0"),
+		Flags:       withStore(&cli.StringFlag{Name: "with", Usage: "partner it with standard schema `VERSION` (default: the latest known)"}, &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`, or - for standard output"}),
+		Action:      initLibrary,
+	}
+}
+
+func initLibrary(c *cli.Context) error {
+	args, usageErr := arguments(c, 1, 1)
+	s, err := openStore(c)
+	if err = cmp.Or(usageErr, err); err != nil {
+		return err
+	}
+	name := args[0]
+	if !schema.IsLibraryName(name) {
+		return fmt.Errorf("a library's name is lower-case letters alone, which %q is not", name)
+	}
+	partner, err := partnerVersion(cmp.Or(c.String("with"), s.LatestStandard().Version))
+	if err != nil {
+		return err
+	}
+	if partner.Compare(s.LatestStandard()) > 0 {
+		if err := refuse(s.Version(c.Context, partner).Faults.Errors()); err != nil {
+			return err
+		}
+	}
+	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starter)
+	path := cmp.Or(c.String("output"), schema.ID{Library: name, Version: "1.0.0"}.Stem()+".mediawiki")
+	if path == "-" {
+		return printText(text)
+	}
+	if _, err := os.Lstat(path); err == nil {
+		return fmt.Errorf("%s already exists", path)
+	}
+	if err := safewrite.Write(safewrite.File{Path: path, Data: []byte(text)}); err != nil {
+		return err
+	}
+	notice(fmt.Sprintf("wrote %s; edit it, then run \"hedschema validate %[1]s\"", path))
+	return nil
+}
+
+// partnerVersion reads the value of --with.
+func partnerVersion(text string) (schema.ID, error) {
+	id, ok := schema.ParseID(text)
+	if !ok || id.Library != "" || id.Compare(schema.ID{Version: "8.2.0"}) < 0 {
+		return id, fmt.Errorf("--with takes a version of the standard schema from 8.2.0 on, not %q", text)
+	}
+	return id, nil
+}
