@@ -12,6 +12,7 @@ const (
 	Entries    = 500_000   // in a schema
 	Attributes = 2_000_000 // attribute values in a schema
 	Faults     = 100_000   // syntax faults reported for one file
+	JSONValues = 3_000_000 // in one JSON file
 )
 
 // Exceeded returns the diagnostic for a limit that was passed.

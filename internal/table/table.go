@@ -1,0 +1,160 @@
+// Package table reads tables as people and spreadsheets save them: separated by
+// tabs, commas or semicolons, or as .xlsx, with the place of every cell.
+package table
+
+import (
+	"iter"
+	"path/filepath"
+	"strings"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/limit"
+)
+
+// A Cell is one cell, without the quotes or blanks round it.
+type Cell struct {
+	Text       string
+	Start, End int
+	Quoted     bool
+}
+
+// A Table is a header and the rows after it.
+type Table struct {
+	Source    *diag.Source
+	Separator byte
+	Header    []Cell // empty if the file is
+	body      int
+}
+
+// New reads the header of source. The separator is a tab unless the first line
+// shows that it is a comma or a semicolon, or the name ends in .csv.
+func New(source *diag.Source) *Table {
+	t := &Table{Source: source, Separator: '\t'}
+	text := source.Text
+	// Excel honours, and some tools write, a first line such as "sep=;".
+	if len(text) > 5 && strings.HasPrefix(text, "sep=") && (text[5] == '\r' || text[5] == '\n') {
+		t.Separator, t.body = text[4], 5
+	} else {
+		t.Separator = guessSeparator(text, strings.EqualFold(filepath.Ext(source.Name), ".csv"))
+	}
+	t.Header, t.body = t.row(t.body, nil)
+	// Spreadsheets pad rows to the widest that was ever used.
+	for len(t.Header) > 0 && t.Header[len(t.Header)-1].Text == "" {
+		t.Header = t.Header[:len(t.Header)-1]
+	}
+	return t
+}
+
+func guessSeparator(text string, csv bool) byte {
+	head := strings.TrimLeft(text[:min(len(text), 4096)], " \r\n")
+	line := head[:strings.IndexAny(head+"\n", "\r\n")]
+	switch commas, semicolons := strings.Count(line, ","), strings.Count(line, ";"); {
+	case strings.Contains(line, "\t"), !csv && strings.Contains(head, "\t"):
+		return '\t'
+	case semicolons > commas, csv && commas == 0 && strings.Count(head, ";") > strings.Count(head, ","):
+		return ';'
+	case commas > 0, csv:
+		return ','
+	}
+	return '\t'
+}
+
+// Rows yields each row after the header that is not blank. The slice is reused.
+func (t *Table) Rows() iter.Seq[[]Cell] {
+	return func(yield func([]Cell) bool) {
+		for cells, at := t.row(t.body, nil); len(cells) > 0 && yield(cells); {
+			cells, at = t.row(at, cells)
+		}
+	}
+}
+
+// Column returns the position of the column with that name, or -1.
+func (t *Table) Column(name string) int {
+	for i, cell := range t.Header {
+		if cell.Text == name {
+			return i
+		}
+	}
+	return -1
+}
+
+// Span returns the place of a whole cell.
+func (t *Table) Span(c Cell) diag.Span { return t.Source.Span(c.Start, c.End) }
+
+// Sub returns the place of c.Text[from:to].
+func (t *Table) Sub(c Cell, from, to int) diag.Span {
+	if c.Quoted {
+		from, to = from+strings.Count(c.Text[:from], `"`), to+strings.Count(c.Text[:to], `"`)
+	}
+	return t.Span(c).Sub(from, to)
+}
+
+// row reads the next row that is not blank into cells, and returns the offset after it.
+func (t *Table) row(at int, cells []Cell) ([]Cell, int) {
+	text, separator, blank := t.Source.Text, t.Separator, true
+	for cells = cells[:0]; at < len(text) || len(cells) > 0; {
+		cell, end := t.quoted(at)
+		if !cell.Quoted {
+			for end < len(text) && text[end] != separator && text[end] != '\n' && text[end] != '\r' {
+				end++
+			}
+			cell.Start, cell.End = at, end
+		}
+		for cell.Start < cell.End && text[cell.Start] == ' ' {
+			cell.Start++
+		}
+		for cell.Start < cell.End && text[cell.End-1] == ' ' {
+			cell.End--
+		}
+		if cell.Text = text[cell.Start:cell.End]; cell.Quoted {
+			cell.Text = strings.ReplaceAll(cell.Text, `""`, `"`)
+		}
+		cells, blank, at = append(cells, cell), blank && cell.Text == "", min(end+1, len(text))
+		if end < len(text) && text[end] == separator {
+			continue
+		}
+		if !blank {
+			break
+		}
+		cells = cells[:0]
+	}
+	return cells, at
+}
+
+// quoted reads the cell at an offset if it is in quotes, and returns where it
+// ends. A quote that does not enclose a whole cell is text.
+func (t *Table) quoted(at int) (Cell, int) {
+	text, start := t.Source.Text, at
+	for start < len(text) && text[start] == ' ' {
+		start++
+	}
+	if start >= len(text) || text[start] != '"' {
+		return Cell{}, at
+	}
+	start++
+	for end, bound := start, min(len(text), start+limit.LineBytes); end < bound; end += 2 {
+		i := strings.IndexByte(text[end:bound], '"')
+		if i < 0 {
+			break
+		}
+		if end += i; strings.HasPrefix(text[end:], `""`) {
+			continue
+		}
+		after := len(text) - len(strings.TrimLeft(text[end+1:], " "))
+		// Two stray quotes must not swallow the rows between them.
+		swallows := t.Separator == '\t' && strings.Contains(text[start:end], "\t") && strings.ContainsAny(text[start:end], "\r\n")
+		if !swallows && (after == len(text) || text[after] == t.Separator || text[after] == '\r' || text[after] == '\n') {
+			return Cell{Start: start, End: end, Quoted: true}, after
+		}
+		break
+	}
+	return Cell{}, at
+}
+
+// Quote returns text as a cell of a tab-separated file.
+func Quote(text string) string {
+	if !strings.ContainsAny(text, "\t\r\n") && !strings.HasPrefix(text, `"`) {
+		return text
+	}
+	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+}
