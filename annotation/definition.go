@@ -1,0 +1,219 @@
+package annotation
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/charset"
+	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// A definition is a name for a group of tags (3.2.8.1).
+type definition struct {
+	name string
+	tag  *Node // Definition/name
+	body *Node // nil if it has none
+	slot *Node // the tag in the body that takes the value; nil if it takes none
+	// faulty is set if it could not be understood, so that its uses are not blamed.
+	faulty bool
+}
+
+// Defines reports whether a HED string has a Definition tag.
+func (v *Validator) Defines(text string) bool {
+	if !strings.Contains(strings.ToLower(text), "definition") {
+		return false
+	}
+	found := false
+	parse(diag.NewSource("", text), v.separators, func(span diag.Span) *Node {
+		n := &Node{Text: span.Text()}
+		v.resolve(n)
+		found = found || n.role() == roleDefinition
+		return n
+	})
+	return found
+}
+
+// Define adds the definitions in a HED string, which must hold nothing else.
+func (v *Validator) Define(source *diag.Source) diag.List {
+	nodes, faults := v.Parse(source, inDefinition)
+	c := &checker{Validator: v, faults: faults}
+	for _, n := range nodes {
+		if tag := n.child(roleDefinition); tag != nil && !n.broken {
+			c.define(n, tag)
+			continue
+		}
+		fault := diag.Errorf(diag.DefinitionInvalid, n.Span, "only definitions may stand beside definitions").
+			WithHelp("a definition reads (Definition/Name, (tags))")
+		for tag := range Tags([]*Node{n}) {
+			if tag.role() == roleDefinition {
+				fault.Span, fault.Message = tag.Span, "Definition must be in a group at the top level"
+				c.register(&definition{tag: tag, faulty: true})
+			}
+		}
+		if !n.broken {
+			c.add(fault)
+		}
+	}
+	return c.faults
+}
+
+func (c *checker) define(group, tag *Node) {
+	d, errors := &definition{tag: tag}, c.errors
+	invalid := func(n *Node, message string) { c.add(diag.Errorf(diag.DefinitionInvalid, n.Span, "%s", message)) }
+	for _, n := range group.Children {
+		if n.IsGroup() && d.body == nil {
+			d.body = n
+		} else if n != tag {
+			invalid(n, "a definition holds its Definition tag and one group, and nothing else")
+		}
+	}
+	var slots []*Node
+	if d.body != nil {
+		slots = c.checkBody(d.body)
+	}
+	name, argument, _ := strings.Cut(tag.Value, "/")
+	at, r := tag.info.value.characters.Outsider(name)
+	switch takesValue := argument == schema.Placeholder; {
+	case name == "":
+	case at >= 0:
+		invalid(tag, "the name of a definition cannot have "+charset.Describe(r))
+	case argument != "" && !takesValue:
+		invalid(tag, "only /# may follow the name of a definition")
+	case takesValue && len(slots) != 1:
+		invalid(tag, "a definition whose name has a # needs exactly one # among its tags")
+	case !takesValue && len(slots) > 0:
+		invalid(slots[0], "a definition can have a # only if its name ends in /#")
+	case takesValue:
+		d.slot = slots[0]
+	}
+	d.faulty = c.errors > errors || d.slot != nil && (d.slot.info == nil || d.slot.info.value == nil)
+	c.register(d)
+}
+
+// checkBody checks the tags of a definition, and returns those with a "#".
+func (c *checker) checkBody(body *Node) (slots []*Node) {
+	for n := range Tags(body.Children) {
+		if strings.Contains(n.Text, schema.Placeholder) {
+			slots = append(slots, n)
+		}
+		if n.info != nil && (n.role() != roleNone || n.info.topLevel || n.info.unique != nil || n.Entry.Has(schema.Required)) {
+			c.add(diag.Errorf(diag.DefinitionInvalid, n.Span, "%s cannot be inside a definition", n.Entry.Name))
+		}
+	}
+	c.checkRepeats(body.Children)
+	return slots
+}
+
+func (c *checker) register(d *definition) {
+	d.name, _, _ = strings.Cut(d.tag.Value, "/")
+	if first := c.definitions[strings.ToLower(d.name)]; first != nil {
+		c.add(diag.Errorf(diag.DefinitionInvalid, d.tag.Span, "%s is defined twice", d.name).WithNote(first.tag.Span, "it is first defined here"))
+	} else if d.name != "" {
+		c.definitions[strings.ToLower(d.name)] = d
+	}
+}
+
+// Definition returns the place of the definition that a Def or Def-expand tag
+// names, if there is one.
+func (v *Validator) Definition(tag *Node) (diag.Span, bool) {
+	if d, _ := v.lookup(tag); d != nil {
+		return d.tag.Span, true
+	}
+	return diag.Span{}, false
+}
+
+// lookup returns the definition that a tag names, and the value that it gives.
+func (v *Validator) lookup(tag *Node) (*definition, string) {
+	if tag.role() != roleDef && tag.role() != roleDefExpand {
+		return nil, ""
+	}
+	name, argument, _ := strings.Cut(tag.Value, "/")
+	return v.definitions[strings.ToLower(name)], argument
+}
+
+// checkUses checks each Def and Def-expand against its definition (3.2.8.2).
+func (c *checker) checkUses(nodes []*Node) {
+	for _, n := range nodes {
+		switch n.role() {
+		case roleDefinition:
+			c.add(diag.Errorf(diag.DefinitionInvalid, n.Span, "a definition cannot stand here").
+				WithHelp("put it in a sidecar entry that has only definitions, or give it with --definitions"))
+		case roleDef, roleDefExpand:
+			c.checkUse(n)
+		default:
+			errors := c.errors
+			c.checkUses(n.Children)
+			if tag := n.child(roleDefExpand); tag != nil && c.errors == errors && !n.broken {
+				c.checkExpansion(n, tag)
+			}
+		}
+	}
+}
+
+func useCode(tag *Node) diag.Code {
+	if tag.role() == roleDefExpand {
+		return diag.DefExpandInvalid
+	}
+	return diag.DefInvalid
+}
+
+func (c *checker) checkUse(tag *Node) {
+	name, _, _ := strings.Cut(tag.Value, "/")
+	switch d, argument := c.lookup(tag); {
+	case name == "" || len(c.faults) >= mostFaults || slices.ContainsFunc(c.faults, func(d diag.Diagnostic) bool { return d.Span == tag.Span && d.Severity == diag.Error }):
+	case d == nil:
+		fault := diag.Errorf(useCode(tag), tag.Span, "there is no definition named %q", name)
+		if guess := suggest.Nearest(name, slices.Sorted(maps.Keys(c.definitions))); guess != "" {
+			fault = fault.WithSuggestion(tag.Text[:len(tag.Text)-len(tag.Value)] + c.definitions[guess].name + tag.Value[len(name):])
+		}
+		c.add(fault)
+	case d.faulty:
+	case d.slot == nil && argument != "":
+		c.add(diag.Errorf(useCode(tag), tag.Span, "the definition %s takes no value", d.name).WithNote(d.tag.Span, "it is defined here"))
+	case d.slot != nil && argument == "":
+		c.add(diag.Errorf(useCode(tag), tag.Span, "the definition %s needs a value after a slash", d.name).WithNote(d.tag.Span, "it is defined here"))
+	case d.slot != nil:
+		c.checkArgument(tag, d, argument, tag.Span)
+	}
+}
+
+// checkArgument checks the value that a use gives to a definition's placeholder.
+func (c *checker) checkArgument(tag *Node, d *definition, argument string, span diag.Span) {
+	if d.faulty {
+		return
+	}
+	inner := checker{Validator: c.Validator}
+	inner.checkValue(d.slot, strings.Replace(d.slot.Value, schema.Placeholder, argument, 1), span)
+	for _, fault := range inner.faults.Errors() {
+		fault.Code, fault.Message = useCode(tag), "in the definition "+d.name+", "+fault.Message
+		c.add(fault.WithNote(d.slot.Span, "the value goes here"))
+	}
+}
+
+// checkExpansion holds a Def-expand group to being its definition, filled in.
+func (c *checker) checkExpansion(group, tag *Node) {
+	d, argument := c.lookup(tag)
+	if d == nil || d.faulty || (d.slot == nil) != (argument == "") {
+		return
+	}
+	if want := d.expansion(tag, argument); !want.Equal(group) {
+		c.add(diag.Errorf(diag.DefExpandInvalid, group.Span, "this group does not match the definition %s", d.name).
+			WithNote(d.tag.Span, "it is defined here").WithHelp("it should read " + want.String()))
+	}
+}
+
+// expansion returns the group for a Def-expand tag.
+func (d *definition) expansion(tag *Node, argument string) *Node {
+	nodes := []*Node{tag}
+	if d.body != nil {
+		nodes = append(nodes, replace([]*Node{d.body}, isOpen, func(slot *Node) []*Node {
+			filled := slot.withValue(strings.Replace(slot.Value, schema.Placeholder, argument, 1))
+			filled.Span = tag.Span // the value is the use's, as is any "#" in it
+			return []*Node{filled}
+		})...)
+	}
+	return (&Node{Span: tag.Span, Children: nodes}).seal()
+}

@@ -1,0 +1,268 @@
+package annotation
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/charset"
+	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// tag makes the node for the text of one tag, and checks it. A tag gets at most
+// one error, which covers the whole tag.
+func (c *checker) tag(span diag.Span) *Node {
+	n := &Node{Span: span, Text: span.Text()}
+	if strings.ContainsAny(n.Text, "{}") {
+		c.column(n)
+		return n.seal()
+	}
+	path, ns := c.resolve(n)
+	errors := c.errors
+	switch {
+	case !c.checkCharacters(n, ns) || !c.checkSlashes(n, path):
+	case ns == nil:
+		c.reportNamespace(n)
+	case n.Entry == nil:
+		c.reportUnknown(n, ns, path)
+	default:
+		c.checkKnown(n)
+	}
+	if n.seal(); c.errors == errors && c.Advise != nil {
+		if advice, found := c.Advise(n); found {
+			c.add(advice)
+		}
+	}
+	return n
+}
+
+func (c *checker) column(n *Node) {
+	name, closed := strings.CutSuffix(n.Text, "}")
+	name, opened := strings.CutPrefix(name, "{")
+	switch {
+	case c.place == InEvent:
+		c.add(diag.Errorf(diag.CharacterInvalid, n.Span, "curly braces are only for sidecars"))
+	case c.place == inDefinition:
+		c.add(diag.Errorf(diag.DefinitionInvalid, n.Span, "a definition cannot use curly braces"))
+	case !opened || !closed || name == "" || strings.ContainsAny(name, "{}"):
+		c.add(diag.Errorf(diag.SidecarBracesInvalid, n.Span, "curly braces hold one column name, and stand in place of a whole tag"))
+	default:
+		n.Column = name
+	}
+}
+
+// resolve follows n's text down the schema as far as it goes. It returns the
+// text after the namespace, and the namespace if there is such a one.
+func (v *vocabulary) resolve(n *Node) (string, *namespace) {
+	path := n.Text
+	if i := strings.IndexAny(path, ":/"); i >= 0 && path[i] == ':' {
+		if n.Namespace, path = path[:i], path[i+1:]; i == 0 {
+			return path, nil
+		}
+	}
+	ns := v.namespaces[n.Namespace]
+	if ns == nil {
+		return path, nil
+	}
+	name, rest, _ := strings.Cut(path, "/")
+	e := ns.schema.Tag(name)
+	if e == nil || e.IsPlaceholder() || ns.schema.SecondGeneration && e.Parent != nil {
+		return path, ns
+	}
+	for rest != "" {
+		name, after, _ := strings.Cut(rest, "/")
+		child := ns.schema.Child(e, name)
+		if child == nil || child.IsPlaceholder() {
+			break
+		}
+		e, rest = child, after
+	}
+	n.Entry, n.Value, n.info = e, rest, ns.info(e)
+	return path, ns
+}
+
+// forbidden returns the first character that no HED string may have (B.1), or 0.
+func forbidden(text string, asciiOnly bool) rune {
+	for _, r := range text {
+		if r < ' ' || 127 <= r && r < 160 || r == '[' || r == ']' || r == '~' || r == '"' || r >= utf8.RuneSelf && asciiOnly {
+			return max(r, 1)
+		}
+	}
+	return 0
+}
+
+func (c *checker) checkCharacters(n *Node, ns *namespace) bool {
+	r := forbidden(n.Text, c.Spec == diag.Spec320 || ns != nil && ns.ascii)
+	if r == 0 {
+		return true
+	}
+	fault := diag.Errorf(diag.CharacterInvalid, n.Span, "%q has %s", n.Text, charset.Describe(r))
+	if r == '~' {
+		fault.Code, fault.Help = c.Spec.Pick(fault.Code, diag.TildesUnsupported), "write (A, (B, C)) for (A ~ B ~ C)"
+	} else if r >= 160 {
+		fault.Help = "characters beyond ASCII need standard schema 8.3.0 or later"
+	}
+	c.add(fault)
+	return false
+}
+
+func (c *checker) checkSlashes(n *Node, path string) bool {
+	switch {
+	case path == "" || path[0] == '/' || path[len(path)-1] == '/' || strings.Contains(path, "//") || strings.Contains(path, "/ /"):
+		c.add(diag.Errorf(c.Spec.Pick(diag.TagInvalid, diag.NodeNameEmpty), n.Span, "%q has a slash with no name on one side", n.Text))
+	case strings.Contains(path, "/ #"):
+		c.add(diag.Errorf(diag.PlaceholderInvalid, n.Span, "a # must come directly after the slash"))
+	case strings.Contains(path, " /") || strings.Contains(path, "/ "):
+		c.add(diag.Errorf(diag.TagInvalid, n.Span, "%q has a blank beside a slash", n.Text))
+	case strings.Contains(path, "  ") && (n.info == nil || n.info.value == nil || len(n.info.value.units) == 0):
+		c.add(diag.Errorf(diag.TagInvalid, n.Span, "%q has two blanks in a row", n.Text))
+	default:
+		return true
+	}
+	return false
+}
+
+func (c *checker) reportNamespace(n *Node) {
+	fault := diag.Errorf(c.Spec.Pick(diag.TagNamespacePrefixInvalid, diag.TagPrefixInvalid), n.Span, "no schema has the namespace %q", n.Namespace+":")
+	if n.Namespace == "" && n.Text[0] != ':' {
+		fault.Message = n.Text + " has no namespace prefix, but every schema in use has one"
+	}
+	if prefixes := slices.DeleteFunc(slices.Sorted(maps.Keys(c.namespaces)), func(p string) bool { return p == "" }); len(prefixes) > 0 {
+		fault.Help = "the namespaces are " + strings.Join(prefixes, ":, ") + ":"
+	}
+	c.add(fault)
+}
+
+func (c *checker) reportUnknown(n *Node, ns *namespace, path string) {
+	name, _, _ := strings.Cut(path, "/")
+	prefix, rest := n.Text[:len(n.Text)-len(path)], path[len(name):]
+	fault := diag.Errorf(diag.TagInvalid, n.Span, "%q is not a tag", name)
+	for _, other := range slices.Sorted(maps.Keys(c.namespaces)) {
+		if c.namespaces[other] != ns && c.namespaces[other].schema.Tag(name) != nil {
+			c.add(fault.WithSuggestion(strings.TrimPrefix(other+":", ":") + path))
+			return
+		}
+	}
+	switch first, _, several := strings.Cut(name, " "); {
+	case len(c.faults) >= mostFaults:
+	case name == schema.Placeholder:
+		fault.Code, fault.Message = diag.PlaceholderInvalid, "a # needs a tag that takes a value before it, as in Label/#"
+	case ns.schema.SecondGeneration:
+		if e := ns.schema.Tag(ns.nearest().Nearest(name)); e != nil {
+			fault = fault.WithSuggestion(prefix + e.Path() + rest)
+		}
+	default:
+		if guess := ns.nearest().Nearest(name); guess != "" {
+			fault = fault.WithSuggestion(prefix + guess + rest)
+		} else if several && ns.schema.Tag(first) != nil {
+			fault.Help = "is a comma missing after " + first + "?"
+		}
+	}
+	c.add(fault)
+}
+
+func (c *checker) checkKnown(n *Node) {
+	if n.Entry.Has(schema.DeprecatedFrom) {
+		c.add(deprecation(n.Span, n.Entry))
+	}
+	switch placeholders := strings.Count(n.Value, schema.Placeholder); {
+	case n.Value == "":
+		if n.Entry.Has(schema.RequireChild) {
+			c.add(diag.Errorf(diag.TagRequiresChild, n.Span, "%s needs a value or a child after a slash", n.Entry.Name))
+		}
+	case placeholders > 0 && !c.checkPlaceholder(n, placeholders):
+	case n.info.value == nil:
+		c.checkExtension(n)
+	case n.role() == roleDefinition || n.role() == roleDef || n.role() == roleDefExpand:
+		// The definition decides what may follow its name.
+	default:
+		c.checkValue(n, n.Value, n.Span)
+	}
+}
+
+func deprecation(span diag.Span, e *schema.Entry) diag.Diagnostic {
+	return diag.Warningf(diag.ElementDeprecated, span, "the %s %s is deprecated", e.Kind, e.ShortName()).WithHelp(e.Description)
+}
+
+func (c *checker) checkPlaceholder(n *Node, count int) bool {
+	fault := diag.Errorf(diag.PlaceholderInvalid, n.Span, "a # is only for a definition, or for a sidecar's entry for a value column")
+	switch {
+	case c.place != InValue && c.place != inDefinition:
+	case n.info.value == nil:
+		fault.Message = n.Entry.Name + " takes no value, so it cannot have a #"
+	case count > 1:
+		fault.Message = "a tag has at most one #"
+	case !strings.Contains(n.Text, "/#") && !strings.HasSuffix(n.Value, " #"): // as in Cost/$ #
+		fault.Message = "a # must come directly after the slash"
+	default:
+		return true
+	}
+	c.add(fault)
+	return false
+}
+
+// checkOnePlaceholder holds the entry for a value column to one "#". The copy in
+// the body of a Def-expand group does not count.
+func (c *checker) checkOnePlaceholder(nodes []*Node, source *diag.Source) {
+	count := 0
+	for n := range Tags(Shrink(nodes)) {
+		if !strings.Contains(n.Text, schema.Placeholder) {
+			continue
+		}
+		if count++; count == 2 {
+			c.add(diag.Errorf(diag.PlaceholderInvalid, n.Span, "the entry for a value column has exactly one #, and this is a second"))
+		}
+	}
+	if count == 0 {
+		c.add(diag.Errorf(diag.PlaceholderInvalid, source.Span(0, len(source.Text)), "the entry for a value column needs one # for the value").
+			WithHelp("add a tag such as Label/#, or make HED an object with an entry for each value"))
+	}
+}
+
+// checkExtension applies 3.2.5.
+func (c *checker) checkExtension(n *Node) {
+	s, allowed := n.info.ns.schema, charset.Name().With("/ ") // blanks "should be avoided"
+	if s.SecondGeneration {
+		allowed = charset.Text()
+	}
+	if at, r := allowed.Outsider(n.Value); at >= 0 {
+		c.add(diag.Errorf(diag.CharacterInvalid, n.Span, "the extension %q has %s", n.Value, charset.Describe(r)).
+			WithHelp(n.Entry.Name + " takes no value, so what follows it must be a name"))
+		return
+	}
+	stem := n.Text[:len(n.Text)-len(n.Value)]
+	for rest := n.Value; rest != "" && !s.SecondGeneration; {
+		term, after, _ := strings.Cut(rest, "/")
+		if taken := s.Tag(term); taken != nil {
+			c.add(diag.Errorf(diag.TagExtensionInvalid, n.Span, "%s is not a child of %s: the schema has it as %s", taken.Name, n.Entry.Name, taken.Path()).
+				WithSuggestion(strings.TrimPrefix(n.Namespace+":", ":") + rest))
+			return
+		}
+		rest = after
+	}
+	fault := diag.Warningf(diag.TagExtended, n.Span, "%q extends the schema's %s", n.Value, n.Entry.Name)
+	if !n.info.extensible {
+		fault = diag.Errorf(diag.TagExtensionInvalid, n.Span, "%s has no child %q, and allows no extension", n.Entry.Name, n.Value)
+	}
+	term, _, _ := strings.Cut(n.Value, "/")
+	if guess := nearestChild(n.Entry, term); guess != "" {
+		fault = fault.WithSuggestion(stem + guess + n.Value[len(term):])
+	}
+	c.add(fault)
+	if first, _ := utf8.DecodeRuneInString(n.Value); n.info.extensible && !s.SecondGeneration && (unicode.IsLower(first) || strings.Contains(n.Value, " ")) {
+		c.add(diag.Warningf(diag.StyleWarning, n.Span, "the extension %q should start with a capital and have no blank", n.Value))
+	}
+}
+
+func nearestChild(parent *schema.Entry, term string) string {
+	const most = 200 // a suggestion is not worth a search of a very wide tag
+	names := make([]string, 0, min(len(parent.Children), most))
+	for _, child := range parent.Children[:cap(names)] {
+		names = append(names, child.Name)
+	}
+	return suggest.Nearest(term, names)
+}

@@ -1,0 +1,137 @@
+package annotation
+
+import (
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// Options adjusts a [Validator].
+type Options struct {
+	Spec diag.Spec
+	// Advise, if set, may add a diagnostic for each tag that is free of errors.
+	Advise func(tag *Node) (diag.Diagnostic, bool)
+}
+
+// A Validator checks annotations against schemas and definitions. Once its
+// definitions are made it is safe for concurrent use.
+type Validator struct {
+	*vocabulary
+	definitions map[string]*definition // by name in lower case
+}
+
+// vocabulary is the part of a validator that its forks share.
+type vocabulary struct {
+	Options
+	namespaces map[string]*namespace
+	required   []*Node
+	separators string
+}
+
+// A namespace is the schema for one prefix, with what has been learnt of its tags.
+type namespace struct {
+	schema  *schema.Schema
+	ascii   bool     // from before 8.3.0, which brought UTF-8
+	tags    sync.Map // of *schema.Entry to *tagInfo
+	nearest func() *suggest.Index
+}
+
+// NewValidator returns a validator with no definitions. Each schema is a whole
+// vocabulary, merged if it is a library, keyed by its namespace or by "".
+func NewValidator(schemas map[string]*schema.Schema, options Options) *Validator {
+	v := &vocabulary{Options: options, namespaces: map[string]*namespace{}, separators: ",()"}
+	for _, prefix := range slices.Sorted(maps.Keys(schemas)) {
+		s := schemas[prefix]
+		ns := &namespace{
+			schema: s, ascii: s.Lookup(schema.KindProperty, "boolProperty") != nil,
+			nearest: sync.OnceValue(func() *suggest.Index { return suggest.New(s.Names(schema.KindTag)) }),
+		}
+		v.namespaces[prefix] = ns
+		if s.SecondGeneration {
+			v.separators = ",()~" // (subject ~ verb ~ object)
+		}
+		for e := range s.Entries(schema.KindTag) {
+			if e.Has(schema.Required) {
+				v.required = append(v.required, &Node{Text: e.Name, Namespace: prefix, Entry: e, info: ns.info(e)})
+			}
+		}
+	}
+	return &Validator{vocabulary: v, definitions: map[string]*definition{}}
+}
+
+// Fork returns a validator with the same schemas and definitions, to which more
+// definitions can be added without affecting v.
+func (v *Validator) Fork() *Validator {
+	return &Validator{vocabulary: v.vocabulary, definitions: maps.Clone(v.definitions)}
+}
+
+// Schema returns the schema of a namespace, or nil.
+func (v *Validator) Schema(namespace string) *schema.Schema {
+	if ns := v.namespaces[namespace]; ns != nil {
+		return ns.schema
+	}
+	return nil
+}
+
+// A Place is where a HED string stands, which decides what it may hold.
+type Place uint8
+
+// The places.
+const (
+	InEvent       Place = iota // a HED column, or a string by itself
+	InCategorical              // a sidecar's entry for one value: it may name columns
+	InValue                    // a sidecar's entry for a value column: it also has one "#"
+	inDefinition
+)
+
+// Parse reads a HED string, and checks its syntax and each tag by itself. It
+// returns what it could read, whatever the faults.
+func (v *Validator) Parse(source *diag.Source, place Place) ([]*Node, diag.List) {
+	if source.Text == "n/a" {
+		return nil, nil
+	}
+	c := &checker{Validator: v, place: place}
+	nodes, faults := parse(source, v.separators, c.tag)
+	if place != inDefinition {
+		c.checkUses(nodes)
+	}
+	if place == InValue && !faults.HasErrors() {
+		c.checkOnePlaceholder(nodes, source)
+	}
+	return nodes, append(faults, c.faults...)
+}
+
+// Validate applies every rule to a HED string that stands for a whole event.
+func (v *Validator) Validate(source *diag.Source) ([]*Node, diag.List) {
+	nodes, faults := v.Parse(source, InEvent)
+	faults = append(faults, v.CheckEvent(nodes)...)
+	faults = append(faults, v.CheckSimultaneous(v.Marks(nodes, 0))...)
+	faults.Sort()
+	return nodes, faults
+}
+
+// A checker gathers the faults of one string.
+type checker struct {
+	*Validator
+	place  Place
+	faults diag.List
+	errors int
+}
+
+func (c *checker) add(d diag.Diagnostic) {
+	if d.Severity == diag.Error {
+		c.errors++
+	}
+	// Warnings must not crowd out the first error.
+	if len(c.faults) < mostFaults || d.Severity == diag.Error && c.errors == 1 {
+		c.faults.Add(d)
+	}
+}
+
+func (v *vocabulary) temporalCode() diag.Code {
+	return v.Spec.Pick(diag.TemporalTagError, diag.OnsetOffsetInsetError)
+}
