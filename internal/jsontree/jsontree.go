@@ -38,6 +38,7 @@ type Value struct {
 	KeySpan  diag.Span // inside the quotes
 	Span     diag.Span // of a string, inside the quotes
 	Children []*Value  // in file order
+	Replaces *Value    // an earlier member with the same key
 }
 
 // Get returns the member of an object with that key, or nil. v may be nil.

@@ -210,7 +210,7 @@ func (p *parser) add(v, child *Value, keyed bool, places map[string]int) map[str
 	if repeated {
 		p.faults.Add(diag.Errorf(p.code, child.KeySpan, "duplicate key %q: other tools silently keep only the last", child.Key).
 			WithNote(v.Children[at].KeySpan, "it first appears here"))
-		v.Children[at] = child
+		child.Replaces, v.Children[at] = v.Children[at], child
 		return places
 	}
 	if places != nil {

@@ -68,6 +68,12 @@ func (t *Table) Rows() iter.Seq[[]Cell] {
 	}
 }
 
+// RowAt returns the row whose first cell starts at an offset.
+func (t *Table) RowAt(start int) []Cell {
+	cells, _ := t.row(strings.LastIndexAny(t.Source.Text[:start], "\r\n")+1, make([]Cell, 0, len(t.Header)))
+	return cells
+}
+
 // Column returns the position of the column with that name, or -1.
 func (t *Table) Column(name string) int {
 	for i, cell := range t.Header {

@@ -1,0 +1,219 @@
+package bids
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hedschema/hedschema/annotation"
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
+	"github.com/hedschema/hedschema/internal/suggest"
+)
+
+// A dictionary is the sidecars that apply to a table, joined and parsed.
+type dictionary struct {
+	validator *annotation.Validator // with the dictionary's definitions
+	columns   []*column
+	byName    map[string]*column
+	// entries finds an entry by the source that its nodes refer to, which holds
+	// the decoded JSON string alone.
+	entries    map[*diag.Source]*entry
+	referenced map[string]bool // the columns that are named in curly braces
+	faults     []fault
+	broken     bool // a sidecar could not be read
+}
+
+// A column is a sidecar's top-level member.
+type column struct {
+	json    *jsontree.Value
+	value   *entry            // of a value column
+	levels  map[string]*entry // of a categorical column
+	entries []*entry
+	defines bool
+}
+
+func (c *column) annotated() bool { return c != nil && (c.value != nil || c.levels != nil) }
+
+// An entry is one HED string of a sidecar.
+type entry struct {
+	id     uint32 // from 1, within its dictionary
+	json   *jsontree.Value
+	source *diag.Source
+	nodes  []*annotation.Node
+	slot   *annotation.Node // the tag that takes the cell, in a value column
+}
+
+// A fault is a diagnostic at its place in a file, with the entry that it lies in.
+type fault struct {
+	diag.Diagnostic
+	entry *entry
+}
+
+func (r *Reader) dictionary(path string) *dictionary {
+	chain := r.SidecarsOf(path)
+	return r.dictionaries.get(strings.Join(chain, "\x00"), func() *dictionary {
+		d := &dictionary{validator: r.validator.Fork(), byName: map[string]*column{}, entries: map[*diag.Source]*entry{}, referenced: map[string]bool{}}
+		for _, path := range chain {
+			d.join(r.sidecar(path))
+		}
+		for _, step := range []func(*column){d.gather, d.parse, d.checkReferences, d.checkStructure} {
+			for _, c := range d.columns {
+				step(c)
+			}
+		}
+		return d
+	})
+}
+
+// join adds a sidecar, whose members replace those of the same name.
+func (d *dictionary) join(s *sidecar) {
+	d.report(s.faults)
+	if s.root == nil {
+		d.broken = d.broken || s.faults.HasErrors()
+		return
+	}
+	for _, member := range s.root.Children {
+		if c := d.byName[member.Key]; c != nil {
+			c.json = member
+		} else if member.Key != hedKey {
+			d.byName[member.Key] = &column{json: member}
+			d.columns = append(d.columns, d.byName[member.Key])
+		}
+	}
+}
+
+func (d *dictionary) report(faults diag.List) {
+	for _, f := range faults {
+		d.faults = append(d.faults, fault{relocate(f, d.locate), d.entries[f.Span.Source]})
+	}
+}
+
+// locate returns the place in a sidecar of a span of one of its strings.
+func (d *dictionary) locate(span diag.Span) diag.Span {
+	if e := d.entries[span.Source]; e != nil {
+		return e.json.Sub(span.Start, span.End)
+	}
+	return span
+}
+
+// relocate returns f with every span passed through locate.
+func relocate(f diag.Diagnostic, locate func(diag.Span) diag.Span) diag.Diagnostic {
+	f.Span, f.Notes = locate(f.Span), slices.Clone(f.Notes)
+	for i := range f.Notes {
+		f.Notes[i].Span = locate(f.Notes[i].Span)
+	}
+	if f.Fix != nil {
+		fix := *f.Fix
+		fix.Edits, f.Fix = slices.Clone(fix.Edits), &fix
+		for i := range fix.Edits {
+			fix.Edits[i].Span = locate(fix.Edits[i].Span)
+		}
+	}
+	return f
+}
+
+// gather makes a column's entries, and takes in its definitions.
+func (d *dictionary) gather(c *column) {
+	hed := c.json.Get(hedKey)
+	if hed != nil && hed.Kind == jsontree.Object {
+		c.levels = map[string]*entry{}
+	}
+	for _, json := range annotations(c.json) {
+		e := &entry{id: uint32(len(d.entries) + 1), json: json, source: diag.NewSource("", json.Text)}
+		d.entries[e.source], c.entries = e, append(c.entries, e)
+		if c.levels == nil {
+			c.value = e
+		} else {
+			c.levels[json.Key] = e
+		}
+	}
+	for _, e := range c.entries {
+		if c.levels != nil && d.validator.Defines(e.source.Text) {
+			c.defines = true
+			d.report(d.validator.Define(e.source))
+		}
+	}
+}
+
+func (d *dictionary) parse(c *column) {
+	place := annotation.InCategorical
+	if c.value != nil {
+		place = annotation.InValue
+	}
+	for _, e := range c.entries {
+		if isBlank(strings.TrimSpace(e.source.Text)) || c.defines && d.validator.Defines(e.source.Text) {
+			continue
+		}
+		var faults diag.List
+		if e.nodes, faults = d.validator.Parse(e.source, place); c.defines {
+			faults.Add(diag.Errorf(diag.DefinitionInvalid, e.json.KeySpan, "%q has definitions, so it can have no other annotation", c.json.Key).
+				WithHelp("move the definitions to an entry of their own, named for no column"))
+		}
+		d.report(faults)
+		for n := range annotation.Tags(e.nodes) {
+			if n.Column != "" {
+				d.referenced[n.Column] = true
+			} else if n.HasPlaceholder() && e.slot == nil && e == c.value {
+				e.slot = n
+			}
+		}
+	}
+}
+
+// checkReferences applies the rules for curly braces (3.2.9.3).
+func (d *dictionary) checkReferences(c *column) {
+	for _, e := range c.entries {
+		for n := range annotation.Tags(e.nodes) {
+			switch target := d.byName[n.Column]; {
+			case n.Column == "":
+			case d.referenced[c.json.Key]:
+				d.report(diag.List{diag.Errorf(diag.SidecarBracesInvalid, n.Span, "%s is itself named in curly braces, so its annotation cannot use them", c.json.Key)})
+			case n.Column == hedKey || target.annotated() && !target.defines:
+			case target != nil:
+				d.report(diag.List{diag.Errorf(diag.SidecarInvalid, n.Span, "the column %s has no annotation to put here", n.Column)})
+			default:
+				f := diag.Errorf(diag.SidecarBracesInvalid, n.Span, "the sidecar has no column %q", n.Column)
+				if guess := suggest.Nearest(n.Column, d.names()); guess != "" {
+					f = f.WithSuggestion("{" + guess + "}")
+				}
+				d.report(diag.List{f})
+			}
+		}
+	}
+}
+
+func (d *dictionary) names() []string {
+	const most = 1000 // a suggestion is not worth a longer search
+	names := []string{hedKey}
+	for _, c := range d.columns[:min(len(d.columns), most)] {
+		names = append(names, c.json.Key)
+	}
+	return names
+}
+
+// mostSplices bounds the combinations that are tried before any row is seen.
+const mostSplices = 5000
+
+// checkStructure checks the groups of each entry that stands at the top level,
+// alone and with each entry that its curly braces may bring in.
+func (d *dictionary) checkStructure(c *column) {
+	if d.referenced[c.json.Key] {
+		return
+	}
+	splices := 0
+	for _, e := range c.entries {
+		d.report(d.validator.CheckPart(e.nodes))
+		for n := range annotation.Tags(e.nodes) {
+			target := d.byName[n.Column]
+			for i := 0; n.Column != "" && target != nil && i < len(target.entries) && splices < mostSplices; i++ {
+				splices++
+				d.report(d.validator.CheckPart(annotation.Splice(e.nodes, func(reference *annotation.Node) []*annotation.Node {
+					if reference == n && len(target.entries[i].nodes) > 0 {
+						return target.entries[i].nodes
+					}
+					return []*annotation.Node{reference}
+				})))
+			}
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package bids
+
+import (
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
+)
+
+const (
+	hedKey       = "HED"
+	notAvailable = "n/a"
+)
+
+// isBlank reports whether a cell or an entry says nothing.
+func isBlank(text string) bool { return text == "" || text == notAvailable }
+
+// A sidecar is one JSON file, checked for its shape but not its HED.
+type sidecar struct {
+	root   *jsontree.Value // nil if it could not be read
+	faults diag.List
+}
+
+func (r *Reader) sidecar(path string) *sidecar {
+	return r.sidecars.get(path, func() *sidecar {
+		s := &sidecar{}
+		if s.root, s.faults = r.dataset.readJSON(path, diag.SidecarInvalid); s.root != nil {
+			s.checkKeys(s.root, 1)
+		}
+		return s
+	})
+}
+
+// checkKeys applies 3.2.9.2 to the members of v, which are at the given level.
+func (s *sidecar) checkKeys(v *jsontree.Value, level int) {
+	for _, member := range v.Children {
+		switch {
+		case member.Key != hedKey:
+			s.checkKeys(member, level+1)
+		case level != 2:
+			s.faults.Add(diag.Errorf(diag.SidecarInvalid, member.KeySpan, `"HED" must be a key directly under a column's name`))
+		case member.Kind == jsontree.Object:
+			s.checkLevels(member)
+		case member.Kind != jsontree.String:
+			s.faults.Add(diag.Errorf(diag.SidecarInvalid, member.Span, `"HED" holds a string or an object of strings, not %s`, member.Kind))
+		}
+	}
+}
+
+func (s *sidecar) checkLevels(hed *jsontree.Value) {
+	for _, level := range hed.Children {
+		if level.Key == notAvailable {
+			s.faults.Add(diag.Errorf(diag.SidecarInvalid, level.KeySpan, "n/a cannot have an annotation"))
+		}
+		if level.Kind != jsontree.String {
+			s.faults.Add(diag.Errorf(diag.SidecarInvalid, level.Span, "the annotation for %q must be a string, not %s", level.Key, level.Kind))
+		}
+	}
+}
+
+// annotations returns the HED strings of one column of a sidecar.
+func annotations(column *jsontree.Value) (strings []*jsontree.Value) {
+	hed := column.Get(hedKey)
+	if hed == nil {
+		return nil
+	}
+	if hed.Kind == jsontree.String {
+		return []*jsontree.Value{hed}
+	}
+	for _, level := range hed.Children {
+		if level.Kind == jsontree.String && hed.Kind == jsontree.Object {
+			strings = append(strings, level)
+		}
+	}
+	return strings
+}

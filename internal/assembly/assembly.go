@@ -1,0 +1,179 @@
+// Package assembly turns the rows of a table into the events that commands
+// print, search and count: with definitions expanded or shrunk, with the
+// context of ongoing events, and with delayed events at their own times.
+package assembly
+
+import (
+	"iter"
+	"strconv"
+	"strings"
+
+	"github.com/hedschema/hedschema/annotation"
+	"github.com/hedschema/hedschema/bids"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// Options says what to do to each annotation.
+type Options struct {
+	Form           annotation.Form
+	Expand, Shrink bool
+	Context        bool
+	ExpandDelays   bool
+}
+
+// Transform applies the options for definitions.
+func (o Options) Transform(v *annotation.Validator, nodes []*annotation.Node) []*annotation.Node {
+	switch {
+	case o.Expand:
+		return v.Expand(nodes)
+	case o.Shrink:
+		return annotation.Shrink(nodes)
+	}
+	return nodes
+}
+
+// A Template is the annotation that events share, with a "#" for each value.
+// Work done on it holds for every event that has it.
+type Template struct {
+	Nodes   []*annotation.Node
+	Ongoing []*annotation.Node // the events that are ongoing, if Context was asked for
+
+	form   annotation.Form
+	pieces []string // the text, split at the placeholders
+	slots  []*annotation.Node
+}
+
+// An Event is a row, or a delayed event. It is valid only until the next is read.
+type Event struct {
+	*Template
+	Row bids.Row
+	// Delayed is set for an event that has no row. It then has only a Time.
+	Delayed bool
+	Time    float64
+}
+
+// Cell returns the event's text in a column, or "n/a".
+func (e Event) Cell(column string) string {
+	switch {
+	case e.Delayed && column == "onset":
+		return strconv.FormatFloat(e.Time, 'f', -1, 64)
+	case e.Delayed || e.Row.Cell(column) == "":
+		return "n/a"
+	}
+	return e.Row.Cell(column)
+}
+
+// Slots returns the tags of the template that take a value from the row.
+func (t *Template) Slots() []*annotation.Node { return t.slots }
+
+// Filled returns the event's annotation with its values.
+func (e Event) Filled() []*annotation.Node {
+	if len(e.slots) == 0 {
+		return e.Nodes
+	}
+	return annotation.Fill(e.Nodes, e.Row.Value)
+}
+
+// Text returns the event's annotation as a HED string.
+func (e Event) Text() string {
+	if e.pieces == nil {
+		e.pieces = strings.Split(annotation.Format(e.Nodes, e.form), schema.Placeholder)
+	}
+	if len(e.pieces) != len(e.slots)+1 { // a faulty tag has a "#" of its own
+		return annotation.Format(e.Filled(), e.form)
+	}
+	var text strings.Builder
+	text.Grow(len(e.pieces[0]) + len(e.pieces[len(e.slots)]) + 32*len(e.slots))
+	for i, slot := range e.slots {
+		text.WriteString(e.pieces[i])
+		text.WriteString(e.Row.Value(slot))
+	}
+	text.WriteString(e.pieces[len(e.slots)])
+	return text.String()
+}
+
+// mostTemplates bounds the memory for a table in which every row differs.
+const mostTemplates = 4096
+
+// Events yields the events of a table in the order of its rows. A delayed event
+// comes before the first row that is later than it.
+func Events(t *bids.Table, o Options) iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		a := &assembler{table: t, Options: o, templates: map[templateKey]*Template{}}
+		if o.Context || o.ExpandDelays {
+			a.timeline = readTimeline(t, o.ExpandDelays)
+		}
+		pending := a.timeline.delayed
+		release := func(before func(time float64) bool) bool {
+			for ; len(pending) > 0 && before(pending[0].time); pending = pending[1:] {
+				d := pending[0]
+				if !yield(Event{Template: a.template(d.nodes, a.ongoing(d.time, true)), Delayed: true, Time: d.time}) {
+					return false
+				}
+			}
+			return true
+		}
+		for row := range t.Rows() {
+			e := a.event(row)
+			if len(pending) > 0 && !release(func(time float64) bool { _, timed := row.Onset(); return timed && time < e.Time }) || !yield(e) {
+				return
+			}
+		}
+		release(func(float64) bool { return true })
+	}
+}
+
+type assembler struct {
+	Options
+	table     *bids.Table
+	timeline  timeline
+	templates map[templateKey]*Template
+}
+
+type templateKey struct {
+	pattern *bids.Pattern
+	ongoing *stretch
+	timed   bool
+}
+
+func (a *assembler) ongoing(time float64, timed bool) *stretch {
+	if !a.Context || !timed {
+		return nil
+	}
+	return a.timeline.at(time)
+}
+
+func (a *assembler) event(row bids.Row) Event {
+	key, time := templateKey{pattern: row.Pattern}, 0.0
+	if a.Context || a.ExpandDelays {
+		time, key.timed = row.Onset()
+		key.ongoing = a.ongoing(time, key.timed)
+	}
+	t := a.templates[key]
+	if t == nil {
+		if len(a.templates) == mostTemplates {
+			clear(a.templates)
+		}
+		nodes := row.Pattern.Nodes
+		if a.ExpandDelays && key.timed {
+			nodes = withoutDelayed(a.table.Validator(), nodes)
+		}
+		t = a.template(nodes, key.ongoing)
+		a.templates[key] = t
+	}
+	return Event{Template: t, Row: row, Time: time}
+}
+
+func (a *assembler) template(nodes []*annotation.Node, ongoing *stretch) *Template {
+	v, t := a.table.Validator(), &Template{form: a.Form}
+	if ongoing != nil {
+		t.Ongoing = a.Transform(v, ongoing.events)
+	}
+	t.Nodes = v.WithContext(a.Transform(v, nodes), t.Ongoing)
+	for n := range annotation.Tags(t.Nodes) {
+		if n.HasPlaceholder() {
+			t.slots = append(t.slots, n)
+		}
+	}
+	return t
+}
