@@ -18,6 +18,7 @@ demo: build
 	@mkdir -p out
 	bin/hedschema validate library_schemas
 	bin/hedschema merge $(DRIVING)_1.1.0.mediawiki -o out/HED_driving_1.1.0.xml
+	bin/hedschema annotations validate examples/driving-study --schema-dir library_schemas
 	@echo; echo "The results are in out/:"; ls out
 
 clean:

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/report"
 	"github.com/hedschema/hedschema/store"
 )
@@ -73,13 +75,20 @@ func openDocuments(c *cli.Context, refs ...string) ([]*store.Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	return openIn(c, s, refs...)
+}
+
+// openIn is like openDocuments with a given store. It reads in parallel.
+func openIn(c *cli.Context, s *store.Store, refs ...string) ([]*store.Document, error) {
 	documents := make([]*store.Document, len(refs))
-	for i, ref := range refs {
-		if documents[i], err = s.Open(c.Context, ref); err != nil {
-			return nil, err
-		}
+	positions := make([]int, len(refs))
+	for i := range positions {
+		positions[i] = i
 	}
-	return documents, nil
+	return documents, cmp.Or(parallel.Map(positions, func(i int) (err error) {
+		documents[i], err = s.Open(c.Context, refs[i])
+		return err
+	})...)
 }
 
 // examples returns help text followed by example command lines.

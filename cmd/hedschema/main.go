@@ -38,6 +38,7 @@ func commands() []*cli.Command {
 		unmergeCommand(),
 		schemasCommand(),
 		initCommand(),
+		annotationsCommand(),
 	}
 }
 
