@@ -102,8 +102,7 @@ func checkTexts(p *pass) {
 		if r >= 160 {
 			fault.Help = "characters beyond ASCII need standard schema 8.3.0 or later"
 		}
-		// A straight double quote would end a string of a JSON file.
-		if ascii, typographic := plain(r); typographic && fault.Span.Text() == string(r) && (ascii != `"` || !strings.HasSuffix(span.File(), ".json")) {
+		if ascii, typographic := plain(r); typographic && fault.Span.Text() == string(r) {
 			fault = fault.WithFix("write it in ASCII", diag.Edit{Span: fault.Span, Text: ascii})
 		}
 		p.faults.Add(fault)

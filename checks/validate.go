@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/schema"
@@ -81,6 +82,7 @@ func Validate(ctx context.Context, d *store.Document, options Options) Result {
 			r.run(p)
 		}
 	}
+	format.AdaptFixes(d.Schema, p.faults)
 	p.faults.Sort()
 	return Result{Diagnostics: p.faults, Skipped: p.skipped, Schema: p.schema}
 }

@@ -13,8 +13,8 @@ import (
 )
 
 // Discover returns the schemas in a folder and all below it, in lexical order.
-// A file counts if it has a canonical name or starts like a schema. Anything
-// that is not a folder is returned as it is.
+// A file counts if it has a canonical name or starts like a schema, and a TSV
+// folder counts as one. Anything that is not a folder is returned as it is.
 func Discover(ref string) ([]string, error) {
 	if info, err := os.Stat(ref); err != nil || !info.IsDir() {
 		return []string{ref}, nil
@@ -27,6 +27,8 @@ func Discover(ref string) ([]string, error) {
 			return textfile.Explain(path, err)
 		case entry.IsDir() && path != root && strings.HasPrefix(entry.Name(), "."):
 			return filepath.SkipDir
+		case entry.IsDir() && format.IsFolder(path):
+			paths = append(paths, filepath.Clean(path))
 		case !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && looksLikeSchema(path):
 			paths = append(paths, path)
 		}
@@ -42,7 +44,7 @@ func looksLikeSchema(path string) bool {
 	if _, canonical := format.ParseName(path); canonical {
 		return true
 	}
-	if _, known := format.ByExtension(path); !known {
+	if f, known := format.ByExtension(path); !known || f == format.TSV || f == format.OWL {
 		return false
 	}
 	f, err := os.Open(path)
@@ -54,5 +56,9 @@ func looksLikeSchema(path string) bool {
 	// Dropping the zero bytes and the mark makes any usual encoding searchable.
 	text := strings.TrimLeft(strings.ToValidUTF8(strings.ReplaceAll(string(head), "\x00", ""), ""), "\ufeff")
 	content, recognised := format.ByContent(text)
+	if content == format.JSON { // sidecars and catalogues lie among schemas
+		has := func(key string) bool { return strings.Contains(text, `"`+key+`"`) }
+		return has("version") && (has("prologue") || has("withStandard") || has("short_form") || has("unit_classes"))
+	}
 	return recognised && (content != format.XML || strings.Contains(text, "<HED"))
 }

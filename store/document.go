@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -52,7 +53,7 @@ func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
 	}
 	info, err := os.Lstat(ref)
 	id, isVersion := schema.ParseID(ref)
-	if isVersion && (err != nil || info.IsDir()) {
+	if isVersion && (err != nil || info.IsDir() && !format.IsFolder(ref)) {
 		return s.Version(ctx, id), nil
 	}
 	if !errors.Is(err, fs.ErrNotExist) {
@@ -81,6 +82,17 @@ func isNamespace(name string) bool {
 }
 
 func (s *Store) readPath(path string, spec diag.Spec) (*Document, error) {
+	tables, err := format.TablePaths(path)
+	if err != nil {
+		return nil, err
+	}
+	if len(tables) > 0 {
+		d, err := s.Near(path).readTables(tables, textfile.Read)
+		if err == nil {
+			d.Path = path
+		}
+		return d, err
+	}
 	file, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
@@ -91,6 +103,9 @@ func (s *Store) readPath(path string, spec diag.Spec) (*Document, error) {
 }
 
 func (s *Store) readRevision(ctx context.Context, path, revision string) (*Document, error) {
+	if d, err := s.readTablesAt(ctx, path, revision); d != nil || err != nil {
+		return d, err
+	}
 	file, err := gitfile.Read(ctx, path, revision)
 	if err != nil {
 		return nil, err
@@ -103,7 +118,20 @@ func (s *Store) readRevision(ctx context.Context, path, revision string) (*Docum
 // Parse reads a schema from text that is not on disk as it stands, such as an
 // editor's buffer. The source's name is taken as its path.
 func (s *Store) Parse(source *diag.Source) *Document {
-	d := s.Near(source.Name).parseFile(textfile.File{Source: source}, s.config.Spec)
+	near, buffer := s.Near(source.Name), textfile.File{Source: source}
+	var d *Document
+	if tables, _ := format.TablePaths(source.Name); slices.Contains(tables, filepath.Clean(source.Name)) {
+		// The other tables come from disk. If one cannot, the text is judged alone.
+		d, _ = near.readTables(tables, func(path string) (textfile.File, error) {
+			if path == filepath.Clean(source.Name) {
+				return buffer, nil
+			}
+			return textfile.Read(path)
+		})
+	}
+	if d == nil {
+		d = near.parseFile(buffer, s.config.Spec)
+	}
 	d.Path = source.Name
 	return d
 }

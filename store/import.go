@@ -23,7 +23,7 @@ func (s *Store) Import(path string) ([]Location, diag.List, error) {
 	switch {
 	case err != nil:
 		return nil, nil, textfile.Explain(path, err)
-	case info.IsDir():
+	case info.IsDir() && !format.IsFolder(path):
 		documents, err = s.importFolder(path)
 	case strings.HasSuffix(path, ".tgz") || strings.HasSuffix(path, ".tar.gz"):
 		documents, err = s.importTarball(path)
@@ -58,6 +58,9 @@ func (s *Store) importFile(location Location) (*Document, error) {
 	if _, ok := format.ParseName(location.ID.Stem() + ".xml"); !ok {
 		return nil, fmt.Errorf("%s has no single library name and version to be filed under", location.Path)
 	}
+	if tables, _ := format.TablePaths(location.Path); len(tables) > 0 {
+		return s.importTables(location)
+	}
 	file, err := textfile.Read(location.Path)
 	if err != nil {
 		return nil, err
@@ -66,6 +69,20 @@ func (s *Store) importFile(location Location) (*Document, error) {
 		location.Path += f.Extension()
 	}
 	return s.admit(location, []byte(file.Text))
+}
+
+// importTables caches a TSV folder as XML, since the cache holds single files.
+func (s *Store) importTables(location Location) (*Document, error) {
+	d := s.parseOnce(location.Path)
+	if problem := d.unfit(location.ID); problem != "" {
+		return nil, fmt.Errorf("%s %s", location.Path, problem)
+	}
+	data, faults := format.Write(format.XML, d.Schema)
+	if faults.HasErrors() {
+		return nil, errors.New(faults.Errors()[0].String())
+	}
+	location.Path += format.XML.Extension()
+	return s.admit(location, data)
 }
 
 func (s *Store) importFolder(dir string) ([]*Document, error) {

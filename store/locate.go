@@ -48,7 +48,9 @@ func (s *Store) locations(library string) []Location {
 			for _, folder := range []string{"hedxml", "", "hedwiki", "hedjson", "hedtsv", "hedxml/deprecated", "hedwiki/deprecated"} {
 				released = append(released, scan(filepath.Join(home, folder), library, false)...)
 			}
-			prereleases = append(prereleases, scan(filepath.Join(home, prereleaseFolder), library, true)...)
+			for _, folder := range []string{"", "hedtsv"} {
+				prereleases = append(prereleases, scan(filepath.Join(home, prereleaseFolder, folder), library, true)...)
+			}
 		}
 	}
 	return append(released, prereleases...)
@@ -56,31 +58,27 @@ func (s *Store) locations(library string) []Location {
 
 func scan(dir, library string, prerelease bool) []Location {
 	files, _ := os.ReadDir(dir) // most candidate folders do not exist
-	var xml, others []Location
+	byFormat := map[format.Format][]Location{}
 	for _, file := range files {
 		name := file.Name()
 		f, _ := format.ByExtension(name)
-		id, ok := format.ParseName(name)
-		if !ok || id.Library != library {
-			continue
-		}
-		if location := (Location{id, filepath.Join(dir, name), prerelease}); f == format.XML {
-			xml = append(xml, location)
-		} else {
-			others = append(others, location)
+		id, ok := format.ParseName(filepath.Join(dir, name))
+		if ok && id.Library == library {
+			byFormat[f] = append(byFormat[f], Location{id, filepath.Join(dir, name), prerelease})
 		}
 	}
-	return append(xml, others...)
+	// A TSV folder has no extension.
+	return slices.Concat(byFormat[format.XML], byFormat[format.Wiki], byFormat[format.JSON], byFormat[""])
 }
 
 // List returns the best location of each schema at hand, by library and version.
 func (s *Store) List() []Location {
 	libraries := []string{""}
 	for _, root := range s.roots() {
-		for _, folder := range []string{"", librariesFolder, prereleaseFolder, "hedxml", "hedwiki"} {
+		for _, folder := range []string{"", librariesFolder, prereleaseFolder, "hedxml", "hedwiki", "hedjson", "hedtsv"} {
 			files, _ := os.ReadDir(filepath.Join(root, folder)) // most do not exist
 			for _, file := range files {
-				if id, ok := format.ParseName(file.Name()); ok {
+				if id, ok := format.ParseName(filepath.Join(root, folder, file.Name())); ok {
 					libraries = append(libraries, id.Library)
 				} else if file.IsDir() && schema.IsLibraryName(file.Name()) {
 					libraries = append(libraries, file.Name())
@@ -100,8 +98,11 @@ func (s *Store) List() []Location {
 // parseOnce returns the document at path, which is read again only if it changes.
 func (s *Store) parseOnce(path string) *Document {
 	state := fileState{path: path}
-	if info, err := os.Stat(path); err == nil {
-		state.size, state.modified = info.Size(), info.ModTime().UnixNano()
+	tables, _ := format.TablePaths(path) // reading will say what is wrong
+	for _, file := range append(tables, path) {
+		if info, err := os.Stat(file); err == nil {
+			state.size, state.modified = state.size+info.Size(), max(state.modified, info.ModTime().UnixNano())
+		}
 	}
 	s.mu.Lock()
 	parse := s.parsed[state]

@@ -2,21 +2,26 @@ package main
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"os"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/store"
 )
 
 func convertCommand() *cli.Command {
 	return &cli.Command{
 		Name: "convert", Usage: "write a schema in another format", ArgsUsage: "SCHEMA",
-		Description: examples("A partnered library is written as hed-schemas publishes it: XML merged, the other formats unmerged.",
+		Description: examples("A partnered library is written as hed-schemas publishes it: XML merged, the other formats unmerged.\nFor tsv, OUT is a folder; owl is Turtle.",
 			"convert HED_driving_1.1.0.mediawiki -o HED_driving_1.1.0.xml",
-			"convert score_2.1.0 --to wiki --merged"),
+			"convert score_2.1.0 --to wiki --merged",
+			"convert HED_driving_1.1.0.mediawiki --to tsv -o hedtsv/HED_driving_1.1.0"),
 		Flags: withStore(outputFlag(), toFlag(),
 			switchFlag("merged", "include the library's partner"), switchFlag("unmerged", "leave the library's partner out")),
 		Action: convert,
@@ -24,7 +29,7 @@ func convertCommand() *cli.Command {
 }
 
 func toFlag() cli.Flag {
-	return &cli.StringFlag{Name: "to", Usage: "write `FORMAT`: wiki or xml (default: by the extension of OUT)"}
+	return &cli.StringFlag{Name: "to", Usage: "write `FORMAT`: wiki, xml, json, tsv or owl (default: by the extension of OUT)"}
 }
 
 func convert(c *cli.Context) error {
@@ -45,7 +50,7 @@ func convert(c *cli.Context) error {
 		form = documents[0].Merged
 	}
 	s, faults := form(c.Context)
-	return writeSchema(c, to, s, faults)
+	return writeSchema(c, to, documents[0], s, faults)
 }
 
 // outputFormat returns the format that --to or -o asks for, or else fallback.
@@ -60,19 +65,47 @@ func outputFormat(c *cli.Context, fallback format.Format) (format.Format, error)
 	if f, ok := format.ByExtension(path); ok {
 		return f, nil
 	}
+	if os.IsPathSeparator(path[len(path)-1]) || format.IsFolder(path) {
+		return format.TSV, nil
+	}
 	return "", fmt.Errorf("cannot tell the format from the name %s; give --to", path)
 }
 
-// writeSchema writes s, unless there were errors in making it.
-func writeSchema(c *cli.Context, to format.Format, s *schema.Schema, faults diag.List) error {
-	var data []byte
-	if !faults.HasErrors() {
-		var refusals diag.List
-		data, refusals = format.Write(to, s)
-		faults = append(faults, refusals...)
+// writeContext returns what a format derives from outside s, which was made from d.
+// The diagnostics are those of merging an unmerged library, if the format needs that.
+func writeContext(ctx context.Context, to format.Format, d *store.Document, s *schema.Schema) (format.Context, diag.List) {
+	var derived format.Context
+	if to == format.TSV {
+		derived.FirstID, _, _ = d.Store().IDRange(s.Header.Library.Value)
 	}
-	if err := refuse(faults); err != nil {
+	if !to.NeedsPartner() || !s.Header.IsUnmerged() {
+		return derived, nil
+	}
+	merged, faults := d.Merged(ctx)
+	derived.Merged = merged
+	return derived, faults.Errors()
+}
+
+// writeSchema writes s, which was made from d, unless there were errors in making it.
+func writeSchema(c *cli.Context, to format.Format, d *store.Document, s *schema.Schema, faults diag.List) error {
+	path := c.String("output")
+	toFile := path != "" && path != "-"
+	if to == format.TSV && !toFile {
+		return errors.New("a schema in TSV is a folder; name it with -o")
+	}
+	if faults.HasErrors() {
+		return refuse(faults)
+	}
+	derived, conflicts := writeContext(c.Context, to, d, s)
+	if len(conflicts) > 0 {
+		return refuse(append(faults, conflicts...))
+	}
+	out, refusals := format.Render(to, s, path, derived)
+	if err := refuse(append(faults, refusals...)); err != nil {
 		return err
 	}
-	return emit(c, data)
+	if toFile {
+		return out.Commit()
+	}
+	return emit(c, out.Files[0].Data)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"os"
 
@@ -10,7 +11,7 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/rewrite"
-	"github.com/hedschema/hedschema/internal/safewrite"
+	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/store"
 )
 
@@ -43,14 +44,15 @@ func formatFiles(c *cli.Context) error {
 		if d.Path != refs[i] && c.Bool("write") {
 			return fmt.Errorf("-w edits a file in place, and %s is not one", refs[i])
 		}
-		change, refusals := formatDocument(d)
+		found, refusals := formatDocument(c.Context, d)
 		faults = append(faults, refusals...)
-		switch {
-		case len(refusals) > 0:
-		case refs[i] == "-" && !c.Bool("check"):
-			err = cmp.Or(err, printText(change.New))
-		case change.Old != change.New || d.Path != "" && !holds(d.Path, change.Data):
-			changes = append(changes, change)
+		for _, change := range found {
+			switch {
+			case refs[i] == "-" && !c.Bool("check"):
+				err = cmp.Or(err, printText(change.New))
+			case change.Old != change.New || d.Path != "" && !holds(change.Path, change.Data):
+				changes = append(changes, change)
+			}
 		}
 	}
 	if !c.Bool("check") {
@@ -65,13 +67,30 @@ func formatFiles(c *cli.Context) error {
 	return err
 }
 
-func formatDocument(d *store.Document) (rewrite.Change, diag.List) {
+// formatDocument returns each file of d as it should be, or why it cannot be rewritten.
+func formatDocument(ctx context.Context, d *store.Document) ([]rewrite.Change, diag.List) {
 	if d.Faults.HasErrors() {
-		return rewrite.Change{}, d.Faults
+		return nil, d.Faults
 	}
-	source := d.Schema.Header.Span.Source
-	text, refusals := format.Tidy(d.Schema)
-	return rewrite.Change{File: safewrite.File{Path: source.Name, Data: text}, Old: source.Text, New: string(text)}, refusals
+	from := format.Of(d.Schema)
+	if from == format.TSV && d.Path == "" {
+		return nil, diag.List{diag.Errorf(diag.ConversionRefused, d.Schema.Header.Span, "only a TSV folder on disk can be formatted")}
+	}
+	derived, conflicts := writeContext(ctx, from, d, d.Schema)
+	files, refusals := format.Reformat(d.Schema, derived)
+	if refusals = append(conflicts, refusals...); len(refusals) > 0 {
+		return nil, refusals
+	}
+	changes := make([]rewrite.Change, len(files))
+	for i, file := range files {
+		changes[i] = rewrite.Change{File: file, New: string(file.Data)}
+		if from != format.TSV {
+			changes[i].Old = d.Schema.Header.Span.Source.Text
+		} else if old, err := textfile.Read(file.Path); err == nil { // an optional table may be new
+			changes[i].Old = old.Text
+		}
+	}
+	return changes, nil
 }
 
 // holds reports whether a file has exactly these bytes, and so their encoding.

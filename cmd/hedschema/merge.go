@@ -36,5 +36,5 @@ func mergeLibraries(c *cli.Context) error {
 	if s != nil && !s.Header.IsMerged() {
 		faults.Add(diag.Warningf(diag.SchemaLibraryInvalid, s.Header.Span, "%s has no withStandard, so there is nothing to merge; it is written as it is", s.Header.ID()))
 	}
-	return writeSchema(c, to, s, faults)
+	return writeSchema(c, to, documents[0], s, faults)
 }

@@ -35,5 +35,5 @@ func unmerge(c *cli.Context) error {
 	if !faults.HasErrors() && !s.Header.IsUnmerged() {
 		faults.Add(diag.Warningf(diag.SchemaLibraryInvalid, s.Header.Span, "%s has no withStandard, so there is nothing to take out; it is written as it is", s.Header.ID()))
 	}
-	return writeSchema(c, to, s, faults)
+	return writeSchema(c, to, documents[0], s, faults)
 }

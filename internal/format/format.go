@@ -1,14 +1,17 @@
-// Package format chooses the codec for a schema file, so that no codec needs
-// to know of another.
+// Package format chooses the codec for a schema, so that no codec needs to know
+// of another.
 package format
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/jsonfmt"
 	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/tsvfmt"
 	"github.com/hedschema/hedschema/wiki"
 	"github.com/hedschema/hedschema/xmlfmt"
 )
@@ -20,6 +23,9 @@ type Format string
 const (
 	Wiki Format = "wiki"
 	XML  Format = "xml"
+	JSON Format = "json"
+	TSV  Format = "tsv" // a folder of tables
+	OWL  Format = "owl" // Turtle, which is only written
 )
 
 // Parse returns the format that --to names.
@@ -27,7 +33,7 @@ func Parse(name string) (Format, error) {
 	if f, ok := ByExtension("." + name); ok {
 		return f, nil
 	}
-	return "", fmt.Errorf("unknown schema format %q: use wiki or xml", name)
+	return "", fmt.Errorf("unknown schema format %q: use wiki, xml, json, tsv or owl", name)
 }
 
 // ByExtension returns the format that a file name implies, if any.
@@ -37,40 +43,73 @@ func ByExtension(path string) (Format, bool) {
 		return Wiki, true
 	case ".xml":
 		return XML, true
+	case ".json":
+		return JSON, true
+	case ".tsv":
+		return TSV, true
+	case ".ttl", ".owl":
+		return OWL, true
 	}
 	return "", false
 }
 
-// ParseName returns the ID in a canonical file name such as HED8.4.0.xml.
+// ParseName returns the ID in the canonical name of a schema's file, such as
+// HED8.4.0.xml, or of its TSV folder.
 func ParseName(path string) (schema.ID, bool) {
-	if _, ok := ByExtension(path); !ok {
+	switch f, ok := ByExtension(path); {
+	case !ok:
+		id, canonical := schema.ParseStem(filepath.Base(path))
+		return id, canonical && IsFolder(path)
+	case f == TSV, f == OWL:
 		return schema.ID{}, false
 	}
 	return schema.ParseStem(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 }
 
-// Extension returns the extension of a canonical file name.
+// Extension returns the extension of a canonical name, which a TSV folder lacks.
 func (f Format) Extension() string {
-	if f == Wiki {
+	switch f {
+	case Wiki:
 		return ".mediawiki"
+	case TSV:
+		return ""
+	case OWL:
+		return ".ttl"
+	default:
+		return "." + string(f)
 	}
-	return "." + string(f)
 }
 
-// ByContent returns the format that text looks like, if any.
+// ByContent returns the format that the text of a single file looks like, if any.
 func ByContent(text string) (Format, bool) {
-	switch text = strings.TrimLeft(text, " \t\r\n"); {
+	text = strings.TrimLeft(text, " \t\r\n")
+	switch head := text[:min(len(text), 300)]; {
 	case strings.HasPrefix(text, "<") && !strings.HasPrefix(text, "<<"):
 		return XML, true
-	case strings.HasPrefix(text, "HED") && strings.Contains(text[:min(len(text), 300)], "="),
+	case strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "{{"):
+		return JSON, true
+	case strings.HasPrefix(text, "HED") && strings.Contains(head, "="),
 		strings.Contains(text, "!# start schema"), strings.Contains(text, "!# end "):
 		return Wiki, true
 	}
 	return "", false
 }
 
-// Read parses source in the format that its name implies, or else its content.
-// What is no schema at all gets one diagnostic and a nil schema.
+// Of returns the format that s was read from.
+func Of(s *schema.Schema) Format {
+	source := s.Header.Span.Source
+	if source == nil {
+		return ""
+	}
+	if _, _, isTable := tsvfmt.SplitName(source.Name); isTable {
+		return TSV
+	}
+	f, _ := ByContent(source.Text)
+	return f
+}
+
+// Read parses a single file in the format that its name implies, or else its
+// content. What is no schema at all gets one diagnostic and a nil schema.
 func Read(source *diag.Source, spec diag.Spec) (*schema.Schema, Format, diag.List) {
 	named, hasExtension := ByExtension(source.Name)
 	f, recognised := ByContent(source.Text)
@@ -78,6 +117,10 @@ func Read(source *diag.Source, spec diag.Spec) (*schema.Schema, Format, diag.Lis
 	switch {
 	case strings.TrimSpace(source.Text) == "":
 		fault.Message = "the file is empty"
+	case named == OWL:
+		fault.Message, fault.Help = "OWL can be written but not read", "use the schema that it was made from"
+	case named == TSV && !recognised:
+		fault.Help = "a schema in TSV is a folder of tables, among them *_Structure.tsv and *_Tag.tsv"
 	case !recognised:
 		fault.Help = `a schema starts with a header such as HED version="1.0.0"`
 	case hasExtension && named != f:
@@ -86,6 +129,9 @@ func Read(source *diag.Source, spec diag.Spec) (*schema.Schema, Format, diag.Lis
 	case f == XML:
 		s, faults := xmlfmt.Read(source)
 		return s, f, faults
+	case f == JSON:
+		s, faults := jsonfmt.Read(source)
+		return s, f, faults
 	default:
 		s, faults := wiki.Read(source, spec)
 		return s, f, faults
@@ -93,40 +139,17 @@ func Read(source *diag.Source, spec diag.Spec) (*schema.Schema, Format, diag.Lis
 	return nil, named, diag.List{fault}
 }
 
-// Write returns s in a format, or the reasons why the format cannot hold it.
-func Write(f Format, s *schema.Schema) ([]byte, diag.List) {
-	write := xmlfmt.Write
-	if f == Wiki {
-		write = wiki.Write
-	}
-	data, faults := write(s)
-	return data, append(faults, droppedComments(f, s)...)
-}
+// IsFolder reports whether path is a folder that holds a schema's tables.
+func IsFolder(path string) bool { return len(Stems(fileNames(path))) > 0 }
 
-// Tidy returns the file that s was read from, in the published layout. What
-// would be lost is an error, since the result replaces the file.
-func Tidy(s *schema.Schema) ([]byte, diag.List) {
-	f, _ := ByContent(s.Header.Span.Source.Text)
-	data, faults := Write(f, s)
-	for i := range faults {
-		faults[i].Severity = diag.Error
+// fileNames returns the names in a folder, or none if it cannot be listed.
+func fileNames(dir string) (names []string) {
+	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+		return nil
 	}
-	return data, faults
-}
-
-// droppedComments warns of the comments that writing s as f leaves out: those of
-// XML, and those on section headings, which only MediaWiki has a place for.
-func droppedComments(f Format, s *schema.Schema) (warnings diag.List) {
-	if source := s.Header.Span.Source; source != nil && strings.HasPrefix(s.Header.Span.Text(), "<") {
-		if at := strings.Index(source.Text, "<!--"); at >= 0 {
-			warnings.Add(diag.Warningf(diag.ConversionRefused, source.Span(at, at+len("<!--")), "XML comments are not carried over"))
-		}
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		names = append(names, entry.Name())
 	}
-	for _, kind := range schema.Sections() {
-		if remark, ok := s.Remarks[kind]; ok && f != Wiki {
-			warnings.Add(diag.Warningf(diag.ConversionRefused, remark.Span, "comments on section headings are not carried over to %s", f))
-			break
-		}
-	}
-	return warnings
+	return names
 }

@@ -30,6 +30,30 @@ func Split(ref string) (path, revision string, ok bool) {
 	return path, revision, ok
 }
 
+// git returns the command that has path at a revision as its last argument.
+func git(ctx context.Context, path, revision string, args ...string) *exec.Cmd {
+	// The file's folder may no longer exist, so git runs in the nearest one that does.
+	dir, inside := filepath.Dir(path), filepath.Base(path)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		dir, inside = path, ""
+	}
+	for _, err := os.Stat(dir); err != nil && dir != filepath.Dir(dir); _, err = os.Stat(dir) {
+		dir, inside = filepath.Dir(dir), filepath.Base(dir)+"/"+inside
+	}
+	cmd := exec.CommandContext(ctx, "git", append(args, revision+":./"+inside)...)
+	cmd.Dir = dir
+	return cmd
+}
+
+// List returns the names in the folder at path at a revision, if it was a folder.
+func List(ctx context.Context, path, revision string) (names []string, ok bool) {
+	if strings.HasPrefix(revision, "-") {
+		return nil, false
+	}
+	out, err := git(ctx, path, revision, "ls-tree", "-z", "--name-only", "--full-tree").Output()
+	return strings.FieldsFunc(string(out), func(r rune) bool { return r == 0 }), err == nil
+}
+
 // Read returns the content of path at a revision, under the name path.
 func Read(ctx context.Context, path, revision string) (textfile.File, error) {
 	failure := func(cause string) (textfile.File, error) {
@@ -38,14 +62,9 @@ func Read(ctx context.Context, path, revision string) (textfile.File, error) {
 	if strings.HasPrefix(revision, "-") {
 		return failure("a revision cannot start with -")
 	}
-	// The file's folder may no longer exist, so git runs in the nearest one that does.
-	dir, inside := filepath.Dir(path), filepath.Base(path)
-	for _, err := os.Stat(dir); err != nil && dir != filepath.Dir(dir); _, err = os.Stat(dir) {
-		dir, inside = filepath.Dir(dir), filepath.Base(dir)+"/"+inside
-	}
-	cmd := exec.CommandContext(ctx, "git", "cat-file", "blob", revision+":./"+inside)
+	cmd := git(ctx, path, revision, "cat-file", "blob")
 	var stderr bytes.Buffer
-	cmd.Dir, cmd.Stderr = dir, &stderr
+	cmd.Stderr = &stderr
 	stdout, err := cmd.StdoutPipe()
 	if err == nil {
 		err = cmd.Start()

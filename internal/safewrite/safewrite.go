@@ -28,9 +28,8 @@ func Write(files ...File) error {
 	if len(files) == 1 && isStream(files[0].Path) {
 		return explain(files[0].Path, os.WriteFile(files[0].Path, files[0].Data, 0o666))
 	}
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
-	defer signal.Stop(interrupts)
+	interrupts, release := holdSignals()
+	defer release()
 
 	var temps, targets []string
 	defer func() {
@@ -43,7 +42,7 @@ func Write(files ...File) error {
 		if resolved, err := filepath.EvalSymlinks(target); err == nil {
 			target = resolved
 		}
-		temp := filepath.Join(filepath.Dir(target), fmt.Sprintf(".hedschema-%016x.tmp", rand.Uint64()))
+		temp := beside(target)
 		temps, targets = append(temps, temp), append(targets, target)
 		if err := stage(temp, target, f.Data); err != nil {
 			return explain(f.Path, err)
@@ -52,12 +51,49 @@ func Write(files ...File) error {
 			return ErrInterrupted
 		}
 	}
-	for i, temp := range temps {
-		if err := os.Rename(temp, targets[i]); err != nil {
-			return explain(files[i].Path, err)
-		}
+	failed, err := replace(temps, targets)
+	if err != nil {
+		return explain(files[failed].Path, err)
 	}
 	return nil
+}
+
+// replace renames each temporary file to its target. If one cannot be, as when a
+// spreadsheet has it open, those before it are put back, and its index is returned.
+func replace(temps, targets []string) (int, error) {
+	var undo []func() error
+	for i, target := range targets {
+		restore := func() error { return os.Remove(target) }
+		if i+1 < len(targets) {
+			if old, err := os.ReadFile(target); err == nil {
+				restore = func() error { return os.WriteFile(target, old, 0o666) }
+			} else if !errors.Is(err, fs.ErrNotExist) {
+				restore = func() error { return err }
+			}
+		}
+		if err := os.Rename(temps[i], target); err != nil {
+			for _, restore := range undo {
+				if failure := restore(); failure != nil {
+					err = fmt.Errorf("%v; and a file before it stays replaced: %v", err, failure) //nolint:errorlint // explain would cut a wrapped cause down to its errno
+				}
+			}
+			return i, err
+		}
+		undo = append(undo, restore)
+	}
+	return 0, nil
+}
+
+// holdSignals keeps the signals that end a process from doing so until release.
+func holdSignals() (arrived chan os.Signal, release func()) {
+	arrived = make(chan os.Signal, 1)
+	signal.Notify(arrived, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	return arrived, func() { signal.Stop(arrived) }
+}
+
+// beside returns an unused hidden name in the folder of path.
+func beside(path string) string {
+	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".hedschema-%016x.tmp", rand.Uint64()))
 }
 
 // isStream reports whether path is a device or a pipe, which cannot be replaced.

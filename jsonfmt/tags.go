@@ -1,0 +1,101 @@
+package jsonfmt
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
+	"github.com/hedschema/hedschema/internal/lineage"
+	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/schema"
+)
+
+func (r *reader) tags(section *jsontree.Value) {
+	rows := make([]lineage.Row, 0, len(section.Children))
+	objects := make(map[*schema.Entry]*jsontree.Value, len(section.Children))
+	for _, v := range section.Children {
+		e := r.entry(schema.KindTag, v)
+		if e == nil {
+			continue
+		}
+		row := lineage.Row{Entry: e}
+		if v.Kind == jsontree.Object {
+			row.Parent.Value, row.Parent.Span = r.text(v.Get(keyParent))
+			r.tag(e, v)
+		}
+		rows, objects[e] = append(rows, row), v
+		if placeholder := r.placeholder(v.Get(keyPlaceholder)); placeholder != nil {
+			rows = append(rows, lineage.Row{Entry: placeholder, Parent: schema.Text{Value: e.Name, Span: e.Span}})
+		}
+	}
+	r.faults = append(r.faults, lineage.Link(r.schema, rows, diag.JSONSyntaxInvalid)...)
+	if r.faults.HasErrors() {
+		return // derived fields would only echo the faults
+	}
+	for _, top := range r.schema.Section(schema.KindTag) {
+		r.checkDerived(top, objects, map[string]int{}, r.schema.Header.Unmerged && top.Has(schema.Rooted))
+	}
+}
+
+func (r *reader) placeholder(v *jsontree.Value) *schema.Entry {
+	if !r.is(v, jsontree.Object) {
+		return nil
+	}
+	e := r.flatEntry(schema.KindTag, v)
+	if e != nil {
+		e.Name = schema.Placeholder
+	}
+	return e
+}
+
+func (r *reader) tag(e *schema.Entry, object *jsontree.Value) {
+	keys := []string{keyShortForm, keyLongForm, keyDescription, keyParent, keyChildren, keyEffective, keyExplicit, keyPlaceholder}
+	faults := len(r.faults)
+	for _, v := range object.Children {
+		if !slices.Contains(keys, v.Key) && !r.spent(v) {
+			r.faults.Add(diag.Errorf(diag.JSONSyntaxInvalid, v.KeySpan, "%q is not a field of a tag", v.Key).
+				WithHelp(`an attribute goes in "explicitAttributes"`).WithSuggestion(suggest.Nearest(v.Key, keys)))
+		}
+	}
+	if short, span := r.text(object.Get(keyShortForm)); short != "" && short != e.Name {
+		r.faults.Add(diag.Errorf(diag.JSONSyntaxInvalid, span, "the short_form %q differs from the tag's key, %q", short, e.Name))
+	}
+	for _, v := range r.items(cmp.Or(object.Get(keyExplicit), object.Get(keyEffective)), jsontree.Object) {
+		r.attribute(e, v.Key, v)
+	}
+	e.Damaged = e.Damaged || len(r.faults) > faults
+}
+
+// checkDerived warns of edits to the derived fields of a subtree, which have no
+// effect. held counts the attributes of the ancestors, unless some are a partner's.
+func (r *reader) checkDerived(e *schema.Entry, objects map[*schema.Entry]*jsontree.Value, held map[string]int, rooted bool) {
+	object := objects[e]
+	if object == nil || r.spent(object) {
+		return
+	}
+	for _, a := range e.Attributes {
+		held[a.Name]++
+	}
+	if object.Get(keyExplicit) != nil && !rooted {
+		for _, v := range r.items(object.Get(keyEffective), jsontree.Object) {
+			if held[v.Key] == 0 && v.Kind != jsontree.Null && v.Text != "false" && !r.spent(v) {
+				r.faults.Add(diag.Warningf(diag.JSONSyntaxInvalid, v.KeySpan, "%s is neither explicit nor inherited, and is ignored", v.Key).
+					WithHelp(`add it to "explicitAttributes"`))
+			}
+		}
+	}
+	children := make(map[string]bool, len(e.Children))
+	for _, child := range e.Children {
+		children[child.Name] = true
+		r.checkDerived(child, objects, held, rooted)
+	}
+	for _, v := range r.items(object.Get(keyChildren), jsontree.Array) {
+		if name, span := r.text(v); name != "" && !children[name] && !r.spent(v) {
+			r.faults.Add(diag.Warningf(diag.JSONSyntaxInvalid, span, "%q is listed as a child of %s, but no such tag has that parent", name, e.Name))
+		}
+	}
+	for _, a := range e.Attributes {
+		held[a.Name]--
+	}
+}
