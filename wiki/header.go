@@ -41,7 +41,11 @@ func (r *reader) readHeader(line diag.Span) bool {
 		value, at = r.readQuoted(trim(rest(at, len(name)+1)))
 		attributes = append(attributes, schema.Attribute{Name: nameSpan.Text(), NameSpan: nameSpan, Value: value.Text(), ValueSpan: value})
 	}
-	header, faults := schema.ParseHeader(attributes, line)
+	parse := schema.ParseHeader
+	if r.schema.SecondGeneration {
+		parse = schema.ParseLegacyHeader
+	}
+	header, faults := parse(attributes, line)
 	r.schema.Header, r.faults = header, append(r.faults, faults...)
 	return true
 }

@@ -14,6 +14,10 @@ import (
 // is an error, the schema may lack some of what the author wrote.
 func Read(source *diag.Source, spec diag.Spec) (*schema.Schema, diag.List) {
 	r := &reader{source: source, spec: spec, schema: &schema.Schema{}, part: partHeader}
+	if isLegacy(source.Text) {
+		r.readLegacy()
+		return r.schema, r.faults
+	}
 	r.findLandmarks()
 	for offset, text := range textfile.Lines(source.Text) {
 		at := source.Span(offset, offset+len(text))

@@ -26,16 +26,20 @@ func refusals(s *schema.Schema) diag.List {
 	if line := structuralLine(s.Epilogue.Value); line != "" {
 		refuse(s.Epilogue.Span, "the epilogue", line)
 	}
+	inName, inDescription := "{}[]<>", "[]"
+	if s.SecondGeneration {
+		inName, inDescription = "{}[]", "" // it has names such as <=#, and its reader is laxer
+	}
 	for e := range s.All() {
 		if e.Kind.IsReference() {
 			if found := referenceObstacle(e); found != "" {
 				refuse(e.Span, e.Kind.String()+" "+e.ShortName(), found)
 			}
 		} else {
-			if found := nameObstacle(e); found != "" {
+			if found := nameObstacle(e, inName); found != "" {
 				refuse(e.Span, "the name "+e.ShortName(), found)
 			}
-			if found := obstacle(e.Description, "[]"); found != "" {
+			if found := obstacle(e.Description, inDescription); found != "" {
 				refuse(cmp.Or(e.DescriptionSpan, e.Span), "the description of "+e.ShortName(), found)
 			}
 		}
@@ -76,8 +80,7 @@ func edged(text, forbidden string) string {
 	return obstacle(text, forbidden)
 }
 
-func nameObstacle(e *schema.Entry) string {
-	forbidden := "{}[]<>"
+func nameObstacle(e *schema.Entry, forbidden string) string {
 	if e.Kind == schema.KindTag && e.Parent == nil {
 		forbidden += `'"`
 		if p := headingOf("'''" + e.Name + "'''"); strings.Contains(p.heading(), " ") || strings.IndexAny(e.Name, typographicQuotes) == 0 {

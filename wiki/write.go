@@ -23,7 +23,7 @@ func Write(s *schema.Schema) ([]byte, diag.List) {
 	for p := partPrologue; p < partCount; p++ {
 		w.part(s, p)
 	}
-	return w.Bytes(), nil
+	return legacyLayout(s, w.Bytes()), nil
 }
 
 type writer struct{ bytes.Buffer }

@@ -20,7 +20,11 @@ func Read(source *diag.Source) (*schema.Schema, diag.List) {
 	case ok && root.name != "HED":
 		r.faults.Add(diag.Errorf(diag.SchemaHeaderInvalid, r.span(root), "this is not a HED schema: its root is <%s>, not <HED>", root.name))
 	case ok:
-		r.document(root)
+		if r.isLegacy() {
+			r.legacyDocument(root)
+		} else {
+			r.document(root)
+		}
 		if extra, found := r.child(); found {
 			r.fault(extra.start, r.span(extra).End, "nothing may follow </HED>")
 		}

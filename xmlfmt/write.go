@@ -17,6 +17,19 @@ func Write(s *schema.Schema) ([]byte, diag.List) {
 	var w writer
 	w.Grow(estimate(s))
 	w.header(s.Header)
+	if s.SecondGeneration {
+		w.legacyBody(s)
+	} else {
+		w.body(s)
+	}
+	w.close("HED")
+	if len(w.faults) > 0 {
+		return nil, w.faults
+	}
+	return w.Bytes(), nil
+}
+
+func (w *writer) body(s *schema.Schema) {
 	w.leaf("prologue", s.Prologue.Value, s.Prologue.Span)
 	for _, kind := range schema.Sections() {
 		if kind == schema.KindSource {
@@ -24,20 +37,11 @@ func Write(s *schema.Schema) ([]byte, diag.List) {
 		}
 		name := namesOf(kind).section
 		if entries := s.Section(kind); len(entries) > 0 {
-			w.open(name)
-			for _, e := range entries {
-				w.entry(e)
-			}
-			w.close(name)
+			w.wrap(name, entries, w.entry)
 		} else if !kind.IsReference() {
 			w.line("<", name, "/>\n")
 		}
 	}
-	w.close("HED")
-	if len(w.faults) > 0 {
-		return nil, w.faults
-	}
-	return w.Bytes(), nil
 }
 
 // estimate returns a little more than the size of a usual schema's XML.
@@ -88,6 +92,14 @@ func (w *writer) open(name string) {
 func (w *writer) close(name string) {
 	w.depth--
 	w.line("</", name, ">\n")
+}
+
+func (w *writer) wrap(name string, entries []*schema.Entry, write func(*schema.Entry)) {
+	w.open(name)
+	for _, e := range entries {
+		write(e)
+	}
+	w.close(name)
 }
 
 // leaf writes an element that holds text, unless the text is empty.

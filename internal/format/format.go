@@ -88,7 +88,7 @@ func ByContent(text string) (Format, bool) {
 		return XML, true
 	case strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "{{"):
 		return JSON, true
-	case strings.HasPrefix(text, "HED") && strings.Contains(head, "="),
+	case strings.HasPrefix(text, "HED") && (strings.Contains(head, "=") || strings.HasPrefix(text, "HED version:")),
 		strings.Contains(text, "!# start schema"), strings.Contains(text, "!# end "):
 		return Wiki, true
 	}
