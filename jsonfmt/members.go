@@ -71,23 +71,20 @@ func isList(e *schema.Entry, name string) bool {
 }
 
 // inherit returns a tag's attributes followed by those that its parent has and
-// passes on. In the published files, a tag that takes a value inherits nothing.
+// passes on. In the published files lists are joined, repeats and all, and a tag
+// that takes a value inherits nothing.
 func (w *writer) inherit(e *schema.Entry, parent []member) []member {
 	if e.Placeholder() != nil {
 		return membersOf(e.Attributes)
 	}
 	all := slices.Clone(e.Attributes)
-	type pair struct{ name, value string }
-	own := map[pair]bool{}
+	own := map[string]bool{}
 	for _, a := range e.Attributes {
-		own[pair{a.Name, a.Value}] = true
+		own[a.Name] = true
 	}
 	for _, m := range parent {
-		if !w.passedOn(m.name) {
-			continue
-		}
-		for _, value := range m.values {
-			if !own[pair{m.name, value}] {
+		if w.passedOn(m.name) && (!own[m.name] || isList(e, m.name)) {
+			for _, value := range m.values {
 				all = append(all, schema.Attribute{Name: m.name, Value: value})
 			}
 		}

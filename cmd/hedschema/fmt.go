@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -73,6 +74,14 @@ func formatDocument(ctx context.Context, d *store.Document) ([]rewrite.Change, d
 		return nil, d.Faults
 	}
 	from := format.Of(d.Schema)
+	if len(d.Faults) > 0 && (from == format.JSON || d.Schema.SecondGeneration) {
+		// Here a warning is of something that the reader ignored, which would be lost.
+		lost := slices.Clone(d.Faults)
+		for i := range lost {
+			lost[i].Severity = diag.Error
+		}
+		return nil, lost
+	}
 	if from == format.TSV && d.Path == "" {
 		return nil, diag.List{diag.Errorf(diag.ConversionRefused, d.Schema.Header.Span, "only a TSV folder on disk can be formatted")}
 	}

@@ -36,6 +36,7 @@ func commands() []*cli.Command {
 		convertCommand(),
 		mergeCommand(),
 		unmergeCommand(),
+		idsCommand(),
 		schemasCommand(),
 		initCommand(),
 		annotationsCommand(),

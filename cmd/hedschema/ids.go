@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/hedschema/hedschema/internal/ids"
+	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/rewrite"
+	"github.com/hedschema/hedschema/store"
+)
+
+func idsCommand() *cli.Command {
+	return &cli.Command{
+		Name: "ids", Usage: "give a hedId to each entry that has none", ArgsUsage: "FILE",
+		Description: examples("An entry gets the hedId that it had in a release, or else the next one in the library's range\nthat no release has used. Nothing else in the file changes. Without -w it prints a diff.",
+			"ids library_schemas/score/prerelease/HED_score_2.2.0.mediawiki -w",
+			"ids HED_driving_1.1.0.mediawiki --range 900000-919999"),
+		Flags: withStore(writeFlag(),
+			&cli.StringFlag{Name: "range", Usage: "take hedIds from `FIRST-LAST` (default: from library_data.json)"}),
+		Action: assignIDs,
+	}
+}
+
+func assignIDs(c *cli.Context) error {
+	refs, err := arguments(c, 1, 1)
+	if err != nil {
+		return err
+	}
+	documents, err := openDocuments(c, refs...)
+	if err != nil {
+		return err
+	}
+	d := documents[0]
+	if d.Faults.HasErrors() {
+		return refuse(d.Faults)
+	}
+	if d.Path != refs[0] {
+		return fmt.Errorf("ids edits a file in place, and %s is not one", refs[0])
+	}
+	r, err := idRange(c, d)
+	if err != nil {
+		return err
+	}
+	plan, faults := ids.Assign(c.Context, d, r)
+	if err := refuse(faults); err != nil {
+		return err
+	}
+	changes, err := rewrite.Plan(plan.Edits)
+	if err == nil {
+		err = applyChanges(c, changes)
+	}
+	if err == nil {
+		summarizeIDs(plan, c.Bool("write"))
+	}
+	return err
+}
+
+func idRange(c *cli.Context, d *store.Document) (ids.Range, error) {
+	if c.IsSet("range") {
+		return ids.ParseRange(c.String("range"))
+	}
+	library := d.Schema.Header.Library.Value
+	first, last, known := d.Store().IDRange(library)
+	if !known {
+		return ids.Range{}, fmt.Errorf("no library_data.json gives a range of hedIds for %s; give --range FIRST-LAST", library)
+	}
+	return ids.Range{First: first, Last: last}, nil
+}
+
+func summarizeIDs(plan ids.Plan, written bool) {
+	for _, id := range plan.Missing {
+		notice(fmt.Sprintf(`release %s is not at hand, so its hedIds may be given out again; run "hedschema schemas fetch %[1]s"`, id))
+	}
+	if plan.Unlisted {
+		notice("no list of this schema's releases is at hand, so only those found were consulted; --schema-dir can name a hed-schemas checkout")
+	}
+	summary := fmt.Sprintf("%s, and %d restored from a release", report.Count(plan.Fresh, "new hedId"), plan.Restored)
+	switch {
+	case len(plan.Edits) == 0:
+		notice("every entry has a hedId")
+	case written:
+		notice("wrote " + summary)
+	default:
+		notice("-w would write " + summary)
+	}
+}

@@ -1,0 +1,186 @@
+// Package ids gives hedIds to the entries of a schema that lack them, as text edits.
+package ids
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/ontology"
+	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/store"
+)
+
+// A Range is the first and the last number that may be given out.
+type Range struct{ First, Last int }
+
+// ParseRange reads FIRST-LAST, in which each end is a number or a hedId.
+func ParseRange(text string) (Range, error) {
+	const largest = 9_999_999
+	from, to, _ := strings.Cut(text, "-")
+	first, firstErr := strconv.Atoi(strings.TrimPrefix(strings.TrimSpace(from), "HED_"))
+	last, lastErr := strconv.Atoi(strings.TrimPrefix(strings.TrimSpace(to), "HED_"))
+	if firstErr != nil || lastErr != nil || first > last || last > largest {
+		return Range{}, fmt.Errorf("%q is not a range of hedIds such as 120000-139999", text)
+	}
+	return Range{first, last}, nil
+}
+
+// block returns the part of r for entries like e. A range that has room is divided
+// as the standard schema's is (specification 8.3.2); a small one is shared.
+func (r Range) block(e *schema.Entry) Range {
+	const firstTag = 2001
+	if r.Last-r.First < 2*firstTag {
+		return r
+	}
+	at := func(offset, size int) Range { return Range{r.First + offset, r.First + offset + size - 1} }
+	switch e.Kind {
+	case schema.KindAttribute:
+		return at(map[string]int{ontology.ObjectProperty: 100, ontology.DataProperty: 300, ontology.AnnotationProperty: 500}[ontology.PropertyType(e)], 200)
+	case schema.KindProperty:
+		return at(700, 200)
+	case schema.KindValueClass:
+		return at(1300, 100)
+	case schema.KindUnitModifier:
+		return at(1400, 100)
+	case schema.KindUnitClass:
+		return at(1500, 100)
+	case schema.KindUnit:
+		return at(1600, 100)
+	default:
+		return Range{r.First + firstTag, r.Last}
+	}
+}
+
+// A Plan is what assigning hedIds would do.
+type Plan struct {
+	Edits           []diag.Edit
+	Fresh, Restored int // entries given a new hedId, and the one they had in a release
+	// Missing lists the releases that were not at hand, whose hedIds could not be
+	// kept clear of. Unlisted is set if there may be more that nothing names.
+	Missing  []schema.ID
+	Unlisted bool
+}
+
+// Assign plans a hedId for each of the document's own entries that has none. If
+// any diagnostic is an error, the plan must not be carried out.
+func Assign(ctx context.Context, d *store.Document, r Range) (Plan, diag.List) {
+	merged, faults := d.Merged(ctx)
+	if faults.HasErrors() {
+		return Plan{}, faults
+	}
+	if fault, found := obstacle(merged); found {
+		return Plan{}, diag.List{fault}
+	}
+	wanting := wanting(d.Schema, merged)
+	if len(wanting) == 0 {
+		return Plan{}, nil
+	}
+	a := &assigner{held: map[int]bool{}, taken: map[int]bool{}, former: map[identity]int{}, next: map[Range]int{}}
+	for e := range merged.All() {
+		if number, ok := schema.ParseHedID(e.Value(schema.HedID)); ok {
+			a.held[number], a.taken[number] = true, true
+		}
+	}
+	a.readHistory(ctx, d)
+	insert := inserter(d.Schema)
+	for _, e := range wanting {
+		number, ok := a.number(e, r.block(e))
+		if !ok {
+			return Plan{}, diag.List{diag.Errorf(diag.LimitExceeded, e.Span, "no hedId is left for the %s %s between %s and %s",
+				e.Kind, e.ShortName(), schema.FormatHedID(r.block(e).First), schema.FormatHedID(r.block(e).Last)).WithHelp("give another --range")}
+		}
+		edits, err := insert(e, schema.FormatHedID(number))
+		if err != nil {
+			return Plan{}, diag.List{diag.Errorf(diag.ConversionRefused, e.Span, "%s has no place for a hedId: %v", e.ShortName(), err)}
+		}
+		a.Edits = append(a.Edits, edits...)
+	}
+	return a.Plan, nil
+}
+
+func obstacle(merged *schema.Schema) (diag.Diagnostic, bool) {
+	switch h := merged.Header; {
+	case len(h.Members()) > 1:
+		return diag.Errorf(diag.SchemaLibraryInvalid, h.Library.Span, "a vocabulary combined from several libraries has no range of hedIds").
+			WithHelp("assign them in each library's own file"), true
+	case merged.SecondGeneration || merged.Traits(schema.HedID).Definition == nil:
+		return diag.Errorf(diag.SchemaAttributeInvalid, h.Span, "this schema does not define the attribute hedId").
+			WithHelp("it came with standard schema 8.3.0"), true
+	}
+	return diag.Diagnostic{}, false
+}
+
+// wanting returns the entries of the file that need a hedId, in its order. Those
+// that only stand for the partner's, as a unit class may, do not survive merging.
+func wanting(written, merged *schema.Schema) (entries []*schema.Entry) {
+	own := map[diag.Span]bool{}
+	for e := range merged.All() {
+		own[e.Span] = !merged.FromPartner(e)
+	}
+	for e := range written.All() {
+		if own[e.Span] && !e.Kind.IsReference() && !e.Has(schema.HedID) {
+			entries = append(entries, e)
+		}
+	}
+	return entries
+}
+
+// An identity is what makes an entry the same one in two releases.
+type identity struct {
+	kind schema.Kind
+	key  string
+}
+
+type assigner struct {
+	Plan
+	held   map[int]bool // in the schema now
+	taken  map[int]bool // now or in any release
+	former map[identity]int
+	next   map[Range]int
+}
+
+// readHistory notes the hedIds of every release, the latest having the last word.
+func (a *assigner) readHistory(ctx context.Context, d *store.Document) {
+	own := d.Schema.Header.ID()
+	releases, complete := d.Store().Releases(own.Library)
+	a.Unlisted = !complete
+	firstWithIDs := schema.ID{Version: "8.3.0"}
+	for _, id := range slices.DeleteFunc(releases, func(id schema.ID) bool { return id.Library == "" && id.Compare(firstWithIDs) < 0 }) {
+		release := d.Store().Version(ctx, id).Schema
+		if release == nil {
+			if id != own {
+				a.Missing = append(a.Missing, id)
+			}
+			continue
+		}
+		for e := range release.All() {
+			if number, ok := schema.ParseHedID(e.Value(schema.HedID)); ok && !release.FromPartner(e) {
+				a.taken[number], a.former[identity{e.Kind, e.Key()}] = true, number
+			}
+		}
+	}
+}
+
+// number returns the hedId that e once had, or else the one after the highest that
+// its block has ever had. Gaps are not filled: they are the marks of removed entries.
+func (a *assigner) number(e *schema.Entry, block Range) (int, bool) {
+	if number, had := a.former[identity{e.Kind, e.Key()}]; had && !a.held[number] {
+		a.held[number], a.Restored = true, a.Restored+1
+		return number, true
+	}
+	number, started := a.next[block]
+	if !started {
+		number = block.First
+		for taken := range a.taken {
+			if taken <= block.Last {
+				number = max(number, taken+1)
+			}
+		}
+	}
+	a.next[block], a.Fresh = number+1, a.Fresh+1
+	return number, number <= block.Last
+}
