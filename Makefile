@@ -18,6 +18,7 @@ demo: build
 	@mkdir -p out
 	bin/hedschema validate library_schemas
 	bin/hedschema merge $(DRIVING)_1.1.0.mediawiki -o out/HED_driving_1.1.0.xml
+	bin/hedschema diff $(DRIVING)_1.0.0.mediawiki $(DRIVING)_1.1.0.mediawiki --library-only --check
 	bin/hedschema annotations validate examples/driving-study --schema-dir library_schemas
 	@echo; echo "The results are in out/:"; ls out
 

@@ -37,6 +37,7 @@ func commands() []*cli.Command {
 		mergeCommand(),
 		unmergeCommand(),
 		idsCommand(),
+		diffCommand(),
 		schemasCommand(),
 		initCommand(),
 		annotationsCommand(),

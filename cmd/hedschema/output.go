@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"strings"
@@ -25,6 +26,15 @@ func emit(c *cli.Context, data []byte) error {
 	}
 	_, err := os.Stdout.Write(data)
 	return printFailure(err)
+}
+
+// emitJSON is like emit for a value.
+func emitJSON[T any](c *cli.Context, value T) error {
+	var out bytes.Buffer
+	if err := report.WriteJSON(&out, value); err != nil {
+		return err
+	}
+	return emit(c, out.Bytes())
 }
 
 // printFailure words an error from writing to standard output.

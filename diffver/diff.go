@@ -1,0 +1,167 @@
+package diffver
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/Masterminds/semver/v3"
+
+	"github.com/hedschema/hedschema/schema"
+)
+
+// A Kind says what happened to an entry.
+type Kind string
+
+// The kinds of change.
+const (
+	Added       Kind = "added"
+	Removed     Kind = "removed"
+	Renamed     Kind = "renamed"
+	Moved       Kind = "moved"
+	Deprecated  Kind = "deprecated"
+	Description Kind = "description"
+	Attribute   Kind = "attribute"
+	Changed     Kind = "changed" // the header, a text, or a reference's link
+)
+
+// A Change is one difference. An entry can have several.
+type Change struct {
+	Section   string `json:"section"`
+	Name      string `json:"name"`
+	Kind      Kind   `json:"kind"`
+	Level     Level  `json:"level"`
+	OldName   string `json:"oldName,omitempty"`
+	Attribute string `json:"attribute,omitempty"`
+	// From and To are the parent's path, the text or the attribute's values.
+	From string `json:"from,omitempty"`
+	To   string `json:"to,omitempty"`
+	// Witness is an annotation that is valid before the change and not after it.
+	Witness string `json:"witness,omitempty"`
+	// LikelyRename names the added entry that a removed one seems to have become.
+	LikelyRename string `json:"likelyRename,omitempty"`
+	// Partner is set if the change came with a library's standard partner.
+	Partner bool `json:"partner,omitempty"`
+
+	// The entry on each side, where there is one.
+	Old *schema.Entry `json:"-"`
+	New *schema.Entry `json:"-"`
+}
+
+// A Diff is all that changed between two releases.
+type Diff struct {
+	Old         string   `json:"old"`
+	New         string   `json:"new"`
+	Library     string   `json:"library,omitempty"`
+	Required    Level    `json:"required"`
+	Declared    Level    `json:"declared"`
+	NextVersion string   `json:"nextVersion"`
+	Changes     []Change `json:"changes"` // the library's own first
+	Warnings    []string `json:"warnings,omitempty"`
+
+	backwards bool
+	pairs     pairing
+}
+
+// Options adjusts [Compare].
+type Options struct {
+	LibraryOnly bool // leave out what the partner brought
+	NoWitnesses bool
+}
+
+// Compare returns the changes from one whole vocabulary to another; a library
+// must be merged. It fails if they are not releases of the same schema.
+func Compare(before, after *schema.Schema, options Options) (*Diff, error) {
+	was, now := before.Header.ID(), after.Header.ID()
+	if was.Library != now.Library {
+		return nil, fmt.Errorf("%s and %s are different schemas, not two releases of one", was, now)
+	}
+	c := &comparison{before: before, after: after, pairing: pair(before, after)}
+	c.compare()
+	d := &Diff{Old: was.Version, New: now.Version, Library: now.Library, Required: None, Changes: []Change{}, pairs: c.pairing}
+	for _, partner := range []bool{false, true} {
+		for _, change := range c.changes {
+			if change.Partner == partner && (!partner || !options.LibraryOnly) {
+				change.Level = levelOf(change)
+				d.Changes, d.Required = append(d.Changes, change), higher(d.Required, change.Level)
+			}
+		}
+	}
+	guessRenames(d.Changes, c.pairing)
+	if !options.NoWitnesses {
+		findWitnesses(d.Changes, before, after)
+	}
+	d.judgeVersions()
+	d.warnOfRemovals()
+	return d, nil
+}
+
+// Successor returns the entry of the new release that an old one became, or nil.
+func (d *Diff) Successor(old *schema.Entry) *schema.Entry { return d.pairs.forward[old] }
+
+// Predecessor returns the entry of the old release that a new one was, or nil.
+func (d *Diff) Predecessor(e *schema.Entry) *schema.Entry { return d.pairs.backward[e] }
+
+func (d *Diff) judgeVersions() {
+	d.Declared, d.NextVersion = None, d.Old
+	was, wasErr := semver.NewVersion(d.Old)
+	now, nowErr := semver.NewVersion(d.New)
+	if cmp.Or(wasErr, nowErr) != nil {
+		return // a combined vocabulary has a list of versions
+	}
+	switch d.backwards = now.LessThan(was); {
+	case d.backwards:
+	case now.Major() > was.Major():
+		d.Declared = Major
+	case now.Minor() > was.Minor():
+		d.Declared = Minor
+	case now.Patch() > was.Patch():
+		d.Declared = Patch
+	}
+	next := map[Level]semver.Version{None: *was, Patch: was.IncPatch(), Minor: was.IncMinor(), Major: was.IncMajor()}[d.Required]
+	d.NextVersion = next.String()
+}
+
+// warnOfRemovals applies the policy that a term is deprecated before it goes (3.1.3).
+func (d *Diff) warnOfRemovals() {
+	var names []string
+	for _, c := range d.Changes {
+		if c.Kind == Removed && c.Level == Major && !c.Partner && !c.Old.IsPlaceholder() && !c.Old.Has(schema.DeprecatedFrom) {
+			names = append(names, c.Name)
+		}
+	}
+	if len(names) > 0 {
+		d.Warnings = append(d.Warnings, "removed but never deprecated: "+listSome(names))
+	}
+}
+
+// Check returns why the new version is not fit for its changes, or nothing.
+func (d *Diff) Check() []string {
+	if d.backwards {
+		return []string{fmt.Sprintf("the version goes backwards, from %s to %s", d.Old, d.New)}
+	}
+	if !d.Declared.Below(d.Required) {
+		return nil
+	}
+	reasons := []string{fmt.Sprintf("the version is %s, but these changes need %s (a %s release):", d.New, d.NextVersion, d.Required)}
+	demanding := slices.DeleteFunc(slices.Clone(d.Changes), func(c Change) bool { return !d.Declared.Below(c.Level) })
+	slices.SortStableFunc(demanding, func(a, b Change) int { return b.Level.rank() - a.Level.rank() })
+	for i, c := range demanding {
+		if i == mostListed {
+			return append(reasons, fmt.Sprintf("  and %d more", len(demanding)-i))
+		}
+		reasons = append(reasons, fmt.Sprintf("  %s: %s", c.Level, c))
+	}
+	return reasons
+}
+
+// mostListed is how many names a line gives before it counts the rest.
+const mostListed = 12
+
+func listSome(names []string) string {
+	if len(names) <= mostListed {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:mostListed], ", "), len(names)-mostListed)
+}
