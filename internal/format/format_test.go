@@ -10,24 +10,46 @@ import (
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/schematest"
 	"github.com/hedschema/hedschema/merge"
+	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/tsvfmt"
 )
+
+// through returns s written in a format and read again, or nil with the refusals.
+func through(f format.Format, s *schema.Schema, c format.Context) (*schema.Schema, diag.List) {
+	out, refusals := format.Render(f, s, "schema", c)
+	var sources []*diag.Source
+	for _, file := range out.Files {
+		sources = append(sources, diag.NewSource(file.Path, string(file.Data)))
+	}
+	switch {
+	case refusals.HasErrors():
+		return nil, refusals
+	case f == format.TSV:
+		return tsvfmt.Read(sources)
+	}
+	s, _, faults := format.Read(sources[0], diag.SpecCurrent)
+	return s, faults
+}
 
 func TestAnySchemaSurvivesEveryFormat(t *testing.T) {
 	partner := schematest.Partner(t)
 	schematest.Check(t, func(t *rapid.T) {
 		s := schematest.GenerateLibrary(t)
-		if rapid.Bool().Draw(t, "merged") {
-			s, _ = merge.Partner(s, partner)
+		var c format.Context
+		switch merged, _ := merge.Partner(s, partner); rapid.IntRange(0, 2).Draw(t, "form") {
+		case 1:
+			s = merged
+		case 2:
+			c = format.Context{Merged: merged, FirstID: 900_000}
 		}
 		want := schematest.Meaning(s)
-		for _, f := range []format.Format{format.Wiki, format.XML, format.Wiki} {
-			data, refusals := format.Write(f, s)
+		for _, f := range rapid.Permutation([]format.Format{format.Wiki, format.XML, format.JSON, format.TSV}).Draw(t, "formats") {
 			var faults diag.List
-			if s, _, faults = format.Read(diag.NewSource("-", string(data)), diag.SpecCurrent); len(faults) > 0 {
-				t.Fatal(f, refusals, faults)
+			if s, faults = through(f, s, c); len(faults) > 0 {
+				t.Fatal(f, faults)
 			}
-			if diff := cmp.Diff(want, schematest.Meaning(s)); diff != "" {
-				t.Fatal(f, diff)
+			if diff := cmp.Diff(want, schematest.Meaning(s)); diff != "" || format.Of(s) != f {
+				t.Fatal(f, format.Of(s), diff)
 			}
 		}
 	})
