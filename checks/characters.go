@@ -72,6 +72,8 @@ func (p *pass) reportName(e *schema.Entry, r rune) {
 	straight := charset.Straighten(e.Name)
 	joined := strings.Join(strings.Fields(straight), "-")
 	switch ascii, typographic := plain(r); {
+	case typographic && (ascii == "-" || ascii == "") && fault.Span.Text() != string(r):
+		// The character is written as an escape, and the span is the whole name.
 	case typographic && ascii == "-":
 		fault = fault.WithHelp("").WithFix("write a plain hyphen", diag.Edit{Span: fault.Span, Text: ascii})
 	case typographic && ascii == "":

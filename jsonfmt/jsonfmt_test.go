@@ -43,7 +43,7 @@ func TestEachSlipGetsOneMessageOnItsLine(t *testing.T) {
 		{`"parent": "Device"`, `"parent": "Stop"`, "5 JSON_SYNTAX_INVALID"},
 		{`"parent": "Tram"`, `"parent": 7`, "3 JSON_SYNTAX_INVALID"},
 		{`"short_form": "Tram"`, `"short_form": "Bus"`, "5 JSON_SYNTAX_INVALID"},
-		{`"description"`, `"descripton"`, "5 JSON_SYNTAX_INVALID"},
+		{`"description"`, `"descriptio"`, "5 JSON_SYNTAX_INVALID"},
 		{`"Item"`, `{}`, "3 JSON_SYNTAX_INVALID"},
 		{`["Stop"]`, `["Stop", "Gone"]`, "5 JSON_SYNTAX_INVALID warning"},
 		{`"attributes": {},`, `"attributes": {"unique": true},`, "7 JSON_SYNTAX_INVALID warning"},
@@ -58,6 +58,13 @@ func TestEachSlipGetsOneMessageOnItsLine(t *testing.T) {
 		if _, faults := read(strings.Replace(sound, c[0], c[1], 1)); schematest.Brief(faults) != c[2] {
 			t.Errorf("%s as %s: got %v, want %q", c[0], c[1], faults, c[2])
 		}
+	}
+}
+
+func TestSiblingsFollowTheListOfChildrenAndNotTheKeys(t *testing.T) {
+	s, faults := read(strings.Replace(sound, `"Depot": {`, `"A": {"parent": "Depot"}, "B": {"parent": "Depot"}, "C": {"parent": "Depot"}, "Depot": {"children": ["C", "B"], `, 1))
+	if got := strings.Join(s.Names(schema.KindTag), " "); got != "Tram Stop Depot C B A" || len(faults) > 0 {
+		t.Error(got, faults)
 	}
 }
 

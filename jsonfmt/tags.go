@@ -85,17 +85,33 @@ func (r *reader) checkDerived(e *schema.Entry, objects map[*schema.Entry]*jsontr
 			}
 		}
 	}
-	children := make(map[string]bool, len(e.Children))
+	r.orderChildren(e, r.items(object.Get(keyChildren), jsontree.Array))
 	for _, child := range e.Children {
-		children[child.Name] = true
 		r.checkDerived(child, objects, held, rooted)
-	}
-	for _, v := range r.items(object.Get(keyChildren), jsontree.Array) {
-		if name, span := r.text(v); name != "" && !children[name] && !r.spent(v) {
-			r.faults.Add(diag.Warningf(diag.JSONSyntaxInvalid, span, "%q is listed as a child of %s, but no such tag has that parent", name, e.Name))
-		}
 	}
 	for _, a := range e.Attributes {
 		held[a.Name]--
 	}
+}
+
+// orderChildren follows the list of children, since tools sort an object's keys.
+// Children that it does not name come last.
+func (r *reader) orderChildren(e *schema.Entry, listed []*jsontree.Value) {
+	if len(listed) == 0 {
+		return
+	}
+	places := make(map[string]int, len(e.Children))
+	for _, child := range e.Children {
+		places[child.Name] = len(listed)
+	}
+	places[schema.Placeholder] = -1
+	for i, v := range listed {
+		name, span := r.text(v)
+		if _, isChild := places[name]; isChild {
+			places[name] = i
+		} else if name != "" && !r.spent(v) {
+			r.faults.Add(diag.Warningf(diag.JSONSyntaxInvalid, span, "%q is listed as a child of %s, but no such tag has that parent", name, e.Name))
+		}
+	}
+	slices.SortStableFunc(e.Children, func(a, b *schema.Entry) int { return places[a.Name] - places[b.Name] })
 }

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/internal/format"
@@ -14,10 +15,13 @@ import (
 
 // Discover returns the schemas in a folder and all below it, in lexical order.
 // A file counts if it has a canonical name or starts like a schema, and a TSV
-// folder counts as one. Anything that is not a folder is returned as it is.
+// folder counts as one. A table stands for its folder, and anything else that is
+// not a folder is returned as it is.
 func Discover(ref string) ([]string, error) {
-	if info, err := os.Stat(ref); err != nil || !info.IsDir() {
+	if info, err := os.Stat(ref); err != nil {
 		return []string{ref}, nil
+	} else if !info.IsDir() {
+		return []string{folderOr(ref)}, nil
 	}
 	var paths []string
 	root := filepath.Clean(ref) + string(filepath.Separator) // follows a link to the folder
@@ -38,6 +42,16 @@ func Discover(ref string) ([]string, error) {
 		err = fmt.Errorf("%s holds no schema", ref)
 	}
 	return paths, err
+}
+
+// folderOr returns the TSV folder of which path is a table, or else path.
+func folderOr(path string) string {
+	if tables, _ := format.TablePaths(path); len(tables) > 0 {
+		if own, _ := format.TablePaths(filepath.Dir(path)); slices.Equal(own, tables) {
+			return filepath.Dir(path)
+		}
+	}
+	return path
 }
 
 func looksLikeSchema(path string) bool {

@@ -115,7 +115,7 @@ func TestEachSlipGetsOneMessageOnItsLine(t *testing.T) {
 		{"Tag", "=Red", "=", "3 TSV_SYNTAX_INVALID"},
 		{"Tag", "takesValue\t", "takesValue\t\tlost", "4 TSV_SYNTAX_INVALID"},
 		{"Tag", "Stop-#", "", "4 TSV_SYNTAX_INVALID"},
-		{"Tag", "Attributes", "Atributes", "1 TSV_SYNTAX_INVALID"},
+		{"Tag", "Attributes", "Attribute", "1 TSV_SYNTAX_INVALID"},
 		{"Tag", "hedId\t", "A title\nhedId\t", "1 TSV_SYNTAX_INVALID"},
 		{"Unit", "\ttripUnits", "\t", "2 TSV_SYNTAX_INVALID"},
 		{"Structure", `"demo"`, `“demo”`, "2 SCHEMA_HEADER_INVALID"},

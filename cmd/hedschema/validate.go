@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -78,7 +79,11 @@ func discover(args []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		refs = append(refs, found...)
+		for _, ref := range found {
+			if !slices.Contains(refs, ref) { // several tables name one folder
+				refs = append(refs, ref)
+			}
+		}
 	}
 	return refs, nil
 }

@@ -14,9 +14,9 @@ type statement struct{ predicate, object string }
 type printer struct{ bytes.Buffer }
 
 func (p *printer) describe(subject, class string, statements ...statement) {
-	fmt.Fprintf(p, "\n%s a %s", subject, class)
+	p.WriteString("\n" + subject + " a " + class)
 	for _, s := range statements {
-		fmt.Fprintf(p, " ;\n    %s %s", s.predicate, s.object)
+		p.WriteString(" ;\n    " + s.predicate + " " + s.object)
 	}
 	p.WriteString(" .\n")
 }

@@ -4,6 +4,7 @@ package rewrite
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -71,7 +72,7 @@ func CertainFixes(faults diag.List, path string) (fixed diag.List, edits []diag.
 	reached := map[*diag.Source]int{}
 	for _, d := range faults {
 		if d.Fix == nil || !d.Fix.Certain || slices.ContainsFunc(d.Fix.Edits, func(e diag.Edit) bool {
-			return e.Span.Source == nil || !strings.HasPrefix(e.Span.File(), path) || e.Span.Start < reached[e.Span.Source]
+			return e.Span.Source == nil || e.Span.File() != path && filepath.Dir(e.Span.File()) != filepath.Clean(path) || e.Span.Start < reached[e.Span.Source]
 		}) {
 			continue
 		}
