@@ -77,6 +77,14 @@ func (v *Validator) Schema(namespace string) *schema.Schema {
 	return nil
 }
 
+// Schemas returns the schema of every namespace, in order of prefix.
+func (v *Validator) Schemas() (schemas []*schema.Schema) {
+	for _, prefix := range slices.Sorted(maps.Keys(v.namespaces)) {
+		schemas = append(schemas, v.namespaces[prefix].schema)
+	}
+	return schemas
+}
+
 // A Place is where a HED string stands, which decides what it may hold.
 type Place uint8
 

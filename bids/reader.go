@@ -1,7 +1,6 @@
 package bids
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/annotation"
@@ -42,57 +41,11 @@ func (d *Dataset) readTable(path string) (*table.Table, diag.List) {
 			return nil, faults
 		}
 	}
-	if len(t.Header) == 0 {
-		return nil, diag.List{diag.Warningf(diag.TableInvalid, t.Source.Span(0, 0), "the file is empty")}
-	}
-	faults := checkHeader(t)
-	if faults.HasErrors() {
+	faults := t.CheckHeader()
+	if len(t.Header) == 0 || faults.HasErrors() {
 		return nil, faults
 	}
 	return t, faults
-}
-
-func filled(cells []table.Cell) (count int) {
-	for _, c := range cells {
-		if c.Text != "" {
-			count++
-		}
-	}
-	return count
-}
-
-// checkHeader reports a first line that does not name the columns.
-func checkHeader(t *table.Table) (faults diag.List) {
-	first, rows := t.Span(t.Header[0]), 0
-	for row := range t.Rows() {
-		isHeader := t.Column("onset") < 0 && t.Column(hedKey) < 0 && slices.ContainsFunc(row, func(c table.Cell) bool { return c.Text == "onset" || c.Text == hedKey })
-		if isHeader || rows == 0 && filled(t.Header) == 1 && filled(row) > 1 && t.Column(hedKey) < 0 {
-			return diag.List{diag.Errorf(diag.TableInvalid, first.Line(), "this looks like a title above the header").
-				WithHelp("delete it: the first line must name the columns")}
-		}
-		if rows++; rows == 5 {
-			break
-		}
-	}
-	if rows == 0 {
-		faults.Add(diag.Warningf(diag.TableInvalid, first.Line(), "the table has a header but no rows"))
-	}
-	if words := strings.Fields(t.Header[0].Text); len(t.Header) == 1 && len(words) > 1 && (words[0] == "onset" || slices.Contains(words, hedKey)) {
-		faults.Add(diag.Errorf(diag.TableInvalid, first, "the columns are separated by blanks, not by tabs"))
-	}
-	seen := map[string]bool{}
-	for _, c := range t.Header {
-		if seen[c.Text] && c.Text != "" {
-			return append(faults, diag.Errorf(diag.TableInvalid, t.Span(c), "the header has the column %q twice", c.Text))
-		}
-		seen[c.Text] = true
-		for _, name := range []string{hedKey, "onset"} {
-			if c.Text != name && strings.EqualFold(c.Text, name) {
-				faults.Add(diag.Warningf(diag.TableInvalid, t.Span(c), "%q is not taken for the column %q, since case matters", c.Text, name))
-			}
-		}
-	}
-	return faults
 }
 
 // A Text is one HED string of a file.

@@ -8,6 +8,7 @@ import (
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/internal/table"
 	"github.com/hedschema/hedschema/internal/units"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -119,7 +120,7 @@ func (c *tableChecker) checkWidth(row Row) bool {
 	case len(row.cells) < width:
 		c.report(diag.Warningf(diag.TableInvalid, row.Span().Line(), "ragged row: it has %d cells where the header has %d columns", len(row.cells), width).
 			WithHelp("the missing cells are taken as n/a"))
-	case filled(row.cells[width:]) > 0:
+	case table.Filled(row.cells[width:]) > 0:
 		fault := diag.Errorf(diag.TableInvalid, c.file.Span(row.cells[width]), "ragged row: it has %d cells where the header has %d columns", len(row.cells), width)
 		if c.file.Separator == ',' {
 			fault.Help = "a cell that has a comma needs double quotes round it"

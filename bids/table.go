@@ -148,7 +148,8 @@ func (r Row) Nodes() []*annotation.Node {
 func (r Row) Faults() (faults diag.List) {
 	for _, f := range r.Pattern.cellFaults {
 		if f.Severity == diag.Error {
-			faults.Add(relocate(f, r.locate))
+			f.Span, f.Fix, f.Notes = r.cellOf(f.Span).Excerpt(), nil, nil // the file need not stay in memory
+			faults.Add(f)
 		}
 	}
 	return faults

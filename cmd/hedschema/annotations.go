@@ -21,6 +21,10 @@ func annotationsCommand() *cli.Command {
 		Subcommands: []*cli.Command{
 			validateAnnotationsCommand(),
 			assembleCommand(),
+			searchCommand(),
+			summaryCommand(),
+			designCommand(),
+			templateCommand(),
 		},
 	}
 }
@@ -113,12 +117,17 @@ func (s *session) open(path string) (target, error) {
 	if err != nil {
 		return target{}, err
 	}
-	v, more := s.validator(documents, annotation.Options{})
-	t := target{Dataset: dataset, validator: v, faults: slices.Concat(faults, more)}
-	if v != nil {
-		t.reader = dataset.Bind(v)
-	}
+	t := s.bind(dataset, documents, annotation.Options{})
+	t.faults = slices.Concat(faults, t.faults)
 	return t, nil
+}
+
+func (s *session) bind(dataset *bids.Dataset, documents []*store.Document, options annotation.Options) target {
+	t := target{Dataset: dataset}
+	if t.validator, t.faults = s.validator(documents, options); t.validator != nil {
+		t.reader = dataset.Bind(t.validator)
+	}
+	return t
 }
 
 // distinct returns faults without those that several targets have in common,

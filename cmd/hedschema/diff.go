@@ -40,10 +40,7 @@ func diffReleases(c *cli.Context) error {
 	}
 	d, faults := compareReleases(c, documents[0], documents[1], diffver.Options{LibraryOnly: c.Bool("library-only")})
 	if d == nil {
-		if format == "json" {
-			return conclude(c, report.JSON, report.Report{Diagnostics: faults})
-		}
-		return refuse(faults)
+		return refuseAs(report.Format(format), faults)
 	}
 	layout := diffver.Layout{Color: useColor(os.Stdout) && !c.IsSet("output"), Unfold: c.Bool("all")}
 	switch format {

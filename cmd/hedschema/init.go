@@ -14,7 +14,7 @@ import (
 )
 
 //go:embed starter.txt
-var starter string
+var starterLibrary string
 
 func initCommand() *cli.Command {
 	return &cli.Command{
@@ -44,7 +44,7 @@ func initLibrary(c *cli.Context) error {
 			return err
 		}
 	}
-	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starter)
+	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starterLibrary)
 	path := cmp.Or(c.String("output"), schema.ID{Library: name, Version: "1.0.0"}.Stem()+".mediawiki")
 	if path == "-" {
 		return printText(text)

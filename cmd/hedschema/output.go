@@ -75,6 +75,16 @@ func refuse(faults diag.List) error {
 	return nil
 }
 
+// refuseAs is like refuse, and gives a program that asked for JSON its object too.
+func refuseAs(format report.Format, faults diag.List) error {
+	if format == report.JSON && faults.HasErrors() {
+		if err := (report.Report{Diagnostics: faults}).Write(os.Stdout, format); err != nil {
+			return printFailure(err)
+		}
+	}
+	return refuse(faults)
+}
+
 // applyChanges writes changes under -w, and otherwise prints them as a diff.
 func applyChanges(c *cli.Context, changes []rewrite.Change) error {
 	if c.Bool("write") {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/bids"
+	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -19,6 +20,9 @@ type Options struct {
 	Expand, Shrink bool
 	Context        bool
 	ExpandDelays   bool
+	// FromStart puts an event in the context from its very first moment, so that
+	// the rows which share its onset have it.
+	FromStart bool
 }
 
 // Transform applies the options for definitions.
@@ -35,8 +39,9 @@ func (o Options) Transform(v *annotation.Validator, nodes []*annotation.Node) []
 // A Template is the annotation that events share, with a "#" for each value.
 // Work done on it holds for every event that has it.
 type Template struct {
-	Nodes   []*annotation.Node
-	Ongoing []*annotation.Node // the events that are ongoing, if Context was asked for
+	Nodes []*annotation.Node
+	// Faults holds the errors in the HED cell of the first row that had it.
+	Faults diag.List
 
 	form   annotation.Form
 	pieces []string // the text, split at the placeholders
@@ -95,13 +100,29 @@ func (e Event) Text() string {
 // mostTemplates bounds the memory for a table in which every row differs.
 const mostTemplates = 4096
 
+// A Memo keeps a result for each template. The zero value is ready.
+type Memo[T any] struct{ results map[*Template]T }
+
+// Get returns the result for e's template, computing it the first time.
+func (m *Memo[T]) Get(e Event, compute func() T) T {
+	result, found := m.results[e.Template]
+	if !found {
+		if m.results == nil || len(m.results) == mostTemplates {
+			m.results = map[*Template]T{}
+		}
+		result = compute()
+		m.results[e.Template] = result
+	}
+	return result
+}
+
 // Events yields the events of a table in the order of its rows. A delayed event
 // comes before the first row that is later than it.
 func Events(t *bids.Table, o Options) iter.Seq[Event] {
 	return func(yield func(Event) bool) {
 		a := &assembler{table: t, Options: o, templates: map[templateKey]*Template{}}
 		if o.Context || o.ExpandDelays {
-			a.timeline = readTimeline(t, o.ExpandDelays)
+			a.timeline = readTimeline(t, o)
 		}
 		pending := a.timeline.delayed
 		release := func(before func(time float64) bool) bool {
@@ -159,17 +180,16 @@ func (a *assembler) event(row bids.Row) Event {
 			nodes = withoutDelayed(a.table.Validator(), nodes)
 		}
 		t = a.template(nodes, key.ongoing)
-		a.templates[key] = t
+		t.Faults, a.templates[key] = row.Faults(), t
 	}
 	return Event{Template: t, Row: row, Time: time}
 }
 
 func (a *assembler) template(nodes []*annotation.Node, ongoing *stretch) *Template {
 	v, t := a.table.Validator(), &Template{form: a.Form}
-	if ongoing != nil {
-		t.Ongoing = a.Transform(v, ongoing.events)
+	if t.Nodes = a.Transform(v, nodes); ongoing != nil {
+		t.Nodes = v.WithContext(t.Nodes, a.Transform(v, ongoing.events))
 	}
-	t.Nodes = v.WithContext(a.Transform(v, nodes), t.Ongoing)
 	for n := range annotation.Tags(t.Nodes) {
 		if n.HasPlaceholder() {
 			t.slots = append(t.slots, n)

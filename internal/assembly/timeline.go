@@ -47,7 +47,7 @@ func (t *timeline) at(time float64) *stretch {
 	return t.stretches[2*i-1]
 }
 
-func readTimeline(table *bids.Table, expandDelays bool) (t timeline) {
+func readTimeline(table *bids.Table, o Options) (t timeline) {
 	v := table.Validator()
 	var marks []annotation.Mark
 	for row := range table.Rows() {
@@ -62,10 +62,10 @@ func readTimeline(table *bids.Table, expandDelays bool) (t timeline) {
 	var scopes []scope
 	open := map[string]int{} // by anchor
 	for _, m := range marks {
-		if expandDelays && m.Delay != nil {
+		if o.ExpandDelays && m.Delay != nil {
 			t.delayed = append(t.delayed, delayedEvent{m.Time, undelayed(m)})
 		}
-		s, anchor := scope{m.Time, math.Inf(1), content(m), m.Delay != nil && !expandDelays}, strings.ToLower(m.Anchor)
+		s, anchor := scope{m.Time, math.Inf(1), content(m), o.FromStart || m.Delay != nil && !o.ExpandDelays}, strings.ToLower(m.Anchor)
 		if i, ongoing := open[anchor]; ongoing && m.Kind <= annotation.Offset {
 			scopes[i].end = m.Time
 			delete(open, anchor)

@@ -5,6 +5,7 @@ package jsontree
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -111,6 +112,9 @@ func escape(text string) (r rune, size int) {
 
 // Escape returns text as it is written between a JSON string's quotes.
 func Escape(text string) string {
+	if !slices.ContainsFunc([]byte(text), func(c byte) bool { return c < ' ' || c == '"' || c == '\\' }) {
+		return text
+	}
 	var out strings.Builder
 	for _, r := range text {
 		switch i := strings.IndexRune("\"\\\b\f\n\r\t", r); {

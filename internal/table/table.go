@@ -164,3 +164,11 @@ func Quote(text string) string {
 	}
 	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 }
+
+// QuoteInert is like [Quote] for text that a spreadsheet must not run as a formula.
+func QuoteInert(text string) string {
+	if text != "" && strings.ContainsAny(text[:1], "=+-@") {
+		text = "'" + text
+	}
+	return Quote(text)
+}

@@ -3,6 +3,7 @@
 package vocabulary
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"path/filepath"
@@ -19,12 +20,8 @@ import (
 // taken, never paths, since a dataset is somebody else's input.
 func FromVersions(ctx context.Context, s *store.Store, versions []schema.Text) []*store.Document {
 	return parallel.Map(versions, func(version schema.Text) *store.Document {
-		namespace, text, prefixed := strings.Cut(version.Value, ":")
-		if !prefixed {
-			namespace, text = "", version.Value
-		}
-		id, ok := schema.ParseID(text)
-		if !ok || prefixed && !schema.IsLibraryName(strings.ToLower(namespace)) {
+		namespace, id, ok := Split(version.Value)
+		if !ok {
 			return &store.Document{Faults: diag.List{
 				diag.Errorf(diag.SchemaLoadFailed, version.Span, "%q is not a schema version such as 8.4.0, score_2.1.0 or sc:score_2.1.0", version.Value),
 			}}
@@ -60,4 +57,53 @@ func Combine(ctx context.Context, documents []*store.Document) (map[string]*sche
 		faults.Add(diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "no annotation was checked, since the schema has these errors"))
 	}
 	return nil, faults
+}
+
+// Split parts a member of HEDVersion into its namespace and its ID.
+func Split(version string) (namespace string, id schema.ID, ok bool) {
+	namespace, text, prefixed := strings.Cut(version, ":")
+	if !prefixed {
+		namespace, text = "", version
+	}
+	id, ok = schema.ParseID(text)
+	return namespace, id, ok && (!prefixed || schema.IsLibraryName(strings.ToLower(namespace)))
+}
+
+// A Slot is the place in a HEDVersion that the releases of one schema can take.
+type Slot struct {
+	Namespace string
+	Member    schema.Text   // what stands there now; empty if there is no HEDVersion
+	Partner   schema.Text   // the member, if any, that only repeats its partner
+	Others    []schema.Text // the remaining members
+}
+
+// FindSlot returns the member of versions that is the schema with this header, or
+// else the first of the same library.
+func FindSlot(versions []schema.Text, h schema.Header) (Slot, bool) {
+	at := -1
+	for i, version := range versions {
+		if _, id, ok := Split(version.Value); ok && (id == h.ID() || at < 0 && id.Library == h.Library.Value) {
+			at = i
+		}
+	}
+	if at < 0 {
+		return Slot{}, false
+	}
+	slot := Slot{Member: versions[at]}
+	slot.Namespace, _, _ = Split(slot.Member.Value)
+	for i, version := range versions {
+		if namespace, id, _ := Split(version.Value); namespace == slot.Namespace && id == (schema.ID{Version: h.WithStandard.Value}) && id.Version != "" {
+			slot.Partner = version
+		} else if i != at {
+			slot.Others = append(slot.Others, version)
+		}
+	}
+	return slot, true
+}
+
+// With returns the dataset's schemas with d in the slot.
+func (slot Slot) With(ctx context.Context, s *store.Store, d *store.Document) []*store.Document {
+	named := *d
+	named.Namespace = cmp.Or(slot.Namespace, d.Namespace)
+	return append(FromVersions(ctx, s, slot.Others), &named)
 }
