@@ -1,0 +1,95 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/hedschema/hedschema/internal/explain"
+	"github.com/hedschema/hedschema/internal/schematest"
+)
+
+// hedschema runs the program in dir, offline, with schemas on its path. It
+// returns all that was printed, and whether the exit code was 0.
+func hedschema(t *testing.T, dir, schemas string, args ...string) (string, bool) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "hedschema", args...)
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "HEDSCHEMA_OFFLINE=1", "HEDSCHEMA_PATH="+schemas, "HEDSCHEMA_CACHE="+filepath.Join(dir, ".cache"), "HOME="+dir)
+	output, err := cmd.CombinedOutput()
+	return string(output), err == nil
+}
+
+func runExample(t *testing.T, s explain.Setting, schemas, example string) (string, bool) {
+	t.Helper()
+	example = regexp.MustCompile(`.×\d+`).ReplaceAllStringFunc(example, func(match string) string {
+		count, _ := strconv.Atoi(match[len(".×"):])
+		return strings.Repeat(match[:1], count)
+	})
+	dir := schematest.Files(t, s.Files)
+	if s.Prepare != nil {
+		if output, ok := hedschema(t, dir, schemas, s.Prepare...); !ok {
+			t.Fatal(output)
+		}
+	}
+	for name, text := range s.Files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(strings.Replace(text, explain.Gap, example, 1)), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	args := slices.Clone(s.Args)
+	for i := range args {
+		args[i] = strings.Replace(args[i], explain.Gap, example, 1)
+	}
+	return hedschema(t, dir, schemas, args...)
+}
+
+func TestEveryExampleOfExplainRuns(t *testing.T) {
+	partners := []string{schematest.PartnerDir(t)}
+	if corpus := os.Getenv("HED_CORPUS"); corpus != "" {
+		partners = append(partners, filepath.Join(corpus, "hed-schemas"))
+	}
+	for _, rule := range explain.Rules() {
+		t.Run(string(rule.Code), func(t *testing.T) {
+			t.Parallel()
+			for _, schemas := range partners {
+				if output, _ := runExample(t, rule.Setting, schemas, rule.Wrong); !strings.Contains(output, " "+string(rule.Code)+":") {
+					t.Errorf("the wrong example gives:\n%s", output)
+				}
+				if output, ok := runExample(t, rule.Setting, schemas, rule.Right); !ok || strings.Contains(output, string(rule.Code)) {
+					t.Errorf("the right example gives:\n%s", output)
+				}
+			}
+		})
+	}
+}
+
+func TestEveryCodeIsExplained(t *testing.T) {
+	source, err := os.ReadFile("../../diag/code.go")
+	codes := regexp.MustCompile(`Code = "(\w+)"`).FindAllSubmatch(source, -1)
+	if len(codes) == 0 {
+		t.Fatal("no codes were found: ", err)
+	}
+	for _, code := range codes {
+		if _, found := explain.Find(string(code[1])); !found {
+			t.Errorf("%s has no rule", code[1])
+		}
+	}
+}
+
+func TestTheDiagnosticsPageIsCurrent(t *testing.T) {
+	const path = "../../docs/diagnostics.md"
+	if os.Getenv("UPDATE_GOLDEN") != "" {
+		if err := os.WriteFile(path, []byte(explain.Markdown()), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if page, err := os.ReadFile(path); err != nil || string(page) != explain.Markdown() {
+		t.Errorf("run make docs (%v)", err)
+	}
+}
