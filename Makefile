@@ -2,7 +2,7 @@ LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
 DRIVING := library_schemas/driving/hedwiki/HED_driving
 export CGO_ENABLED := 0
 
-.PHONY: build test lint demo clean
+.PHONY: build test lint demo docs clean
 
 build:
 	go build -trimpath -o bin/ ./cmd/...
@@ -20,7 +20,12 @@ demo: build
 	bin/hedschema merge $(DRIVING)_1.1.0.mediawiki -o out/HED_driving_1.1.0.xml
 	bin/hedschema diff $(DRIVING)_1.0.0.mediawiki $(DRIVING)_1.1.0.mediawiki --library-only --check
 	bin/hedschema annotations validate examples/driving-study --schema-dir library_schemas
+	@echo "Release 1.1.0 moves a tag that the example study uses, so impact finds an error:"
+	bin/hedschema impact $(DRIVING)_1.0.0.mediawiki $(DRIVING)_1.1.0.mediawiki examples/driving-study || test $$? = 1
 	@echo; echo "The results are in out/:"; ls out
+
+docs:
+	UPDATE_GOLDEN=1 go test ./cmd/hedschema -run TestTheDiagnosticsPageIsCurrent
 
 clean:
 	rm -rf bin dist out

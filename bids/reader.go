@@ -5,6 +5,7 @@ import (
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/table"
 )
 
@@ -53,6 +54,26 @@ type Text struct {
 	Value string
 	// Sub returns the place in the file of Value[from:to].
 	Sub func(from, to int) diag.Span
+
+	separator byte // of the table, if the text is a cell without quotes
+	json      bool
+}
+
+// Edits returns the edits to the file that make the given edits to Value.
+func (t Text) Edits(edits []diag.Edit) (inFile []diag.Edit) {
+	quote := false
+	for _, e := range edits {
+		text := e.Text
+		if t.json {
+			text = jsontree.Escape(text)
+		}
+		quote = quote || t.separator != 0 && strings.IndexByte(text, t.separator) >= 0
+		inFile = append(inFile, diag.Edit{Span: t.Sub(e.Span.Start, e.Span.End), Text: text})
+	}
+	if whole := t.Sub(0, len(t.Value)); quote {
+		inFile = append(inFile, diag.Edit{Span: whole.Before(), Text: `"`}, diag.Edit{Span: whole.After(), Text: `"`})
+	}
+	return inFile
 }
 
 // Texts returns the HED strings of a sidecar, or the cells of a table's HED column.
@@ -61,7 +82,7 @@ func (r *Reader) Texts(path string) (texts []Text) {
 		if root := r.sidecar(path).root; root != nil {
 			for _, column := range root.Children {
 				for _, json := range annotations(column) {
-					texts = append(texts, Text{json.Text, json.Sub})
+					texts = append(texts, Text{Value: json.Text, Sub: json.Sub, json: true})
 				}
 			}
 		}
@@ -75,7 +96,11 @@ func (r *Reader) Texts(path string) (texts []Text) {
 	for row := range t.Rows() {
 		if at < len(row) && !isBlank(row[at].Text) {
 			cell := row[at]
-			texts = append(texts, Text{cell.Text, func(from, to int) diag.Span { return t.Sub(cell, from, to) }})
+			text := Text{Value: cell.Text, Sub: func(from, to int) diag.Span { return t.Sub(cell, from, to) }}
+			if !cell.Quoted {
+				text.separator = t.Separator
+			}
+			texts = append(texts, text)
 		}
 	}
 	return texts

@@ -60,8 +60,9 @@ type Diff struct {
 	Changes     []Change `json:"changes"` // the library's own first
 	Warnings    []string `json:"warnings,omitempty"`
 
-	backwards bool
-	pairs     pairing
+	backwards     bool
+	pairs         pairing
+	before, after *schema.Schema
 }
 
 // Options adjusts [Compare].
@@ -79,7 +80,7 @@ func Compare(before, after *schema.Schema, options Options) (*Diff, error) {
 	}
 	c := &comparison{before: before, after: after, pairing: pair(before, after)}
 	c.compare()
-	d := &Diff{Old: was.Version, New: now.Version, Library: now.Library, Required: None, Changes: []Change{}, pairs: c.pairing}
+	d := &Diff{Old: was.Version, New: now.Version, Library: now.Library, Required: None, Changes: []Change{}, pairs: c.pairing, before: before, after: after}
 	for _, partner := range []bool{false, true} {
 		for _, change := range c.changes {
 			if change.Partner == partner && (!partner || !options.LibraryOnly) {
@@ -96,6 +97,9 @@ func Compare(before, after *schema.Schema, options Options) (*Diff, error) {
 	d.warnOfRemovals()
 	return d, nil
 }
+
+// Schemas returns the two schemas that were compared.
+func (d *Diff) Schemas() (before, after *schema.Schema) { return d.before, d.after }
 
 // Successor returns the entry of the new release that an old one became, or nil.
 func (d *Diff) Successor(old *schema.Entry) *schema.Entry { return d.pairs.forward[old] }

@@ -45,12 +45,16 @@ func convert(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	form := documents[0].Unmerged
-	if c.Bool("merged") || to == format.XML && !c.Bool("unmerged") {
-		form = documents[0].Merged
-	}
-	s, faults := form(c.Context)
+	s, faults := publishedForm(c.Context, documents[0], c.Bool("merged") || to == format.XML && !c.Bool("unmerged"))
 	return writeSchema(c, to, documents[0], s, faults)
+}
+
+// publishedForm returns a library with or without its partner.
+func publishedForm(ctx context.Context, d *store.Document, merged bool) (*schema.Schema, diag.List) {
+	if merged {
+		return d.Merged(ctx)
+	}
+	return d.Unmerged(ctx)
 }
 
 // outputFormat returns the format that --to or -o asks for, or else fallback.
@@ -93,19 +97,25 @@ func writeSchema(c *cli.Context, to format.Format, d *store.Document, s *schema.
 	if to == format.TSV && !toFile {
 		return errors.New("a schema in TSV is a folder; name it with -o")
 	}
-	if faults.HasErrors() {
-		return refuse(faults)
-	}
-	derived, conflicts := writeContext(c.Context, to, d, s)
-	if len(conflicts) > 0 {
-		return refuse(append(faults, conflicts...))
-	}
-	out, refusals := format.Render(to, s, path, derived)
-	if err := refuse(append(faults, refusals...)); err != nil {
+	out, faults := renderSchema(c.Context, to, path, d, s, faults)
+	if err := refuse(faults); err != nil {
 		return err
 	}
 	if toFile {
 		return out.Commit()
 	}
 	return emit(c, out.Files[0].Data)
+}
+
+// renderSchema returns the files for s, and adds to faults what stands in their way.
+func renderSchema(ctx context.Context, to format.Format, path string, d *store.Document, s *schema.Schema, faults diag.List) (format.Output, diag.List) {
+	if faults.HasErrors() {
+		return format.Output{}, faults
+	}
+	derived, conflicts := writeContext(ctx, to, d, s)
+	if len(conflicts) > 0 {
+		return format.Output{}, append(faults, conflicts...)
+	}
+	out, refusals := format.Render(to, s, path, derived)
+	return out, append(faults, refusals...)
 }

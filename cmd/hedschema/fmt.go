@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -12,7 +11,7 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/rewrite"
-	"github.com/hedschema/hedschema/internal/textfile"
+	"github.com/hedschema/hedschema/internal/safewrite"
 	"github.com/hedschema/hedschema/store"
 )
 
@@ -45,15 +44,16 @@ func formatFiles(c *cli.Context) error {
 		if d.Path != refs[i] && c.Bool("write") {
 			return fmt.Errorf("-w edits a file in place, and %s is not one", refs[i])
 		}
-		found, refusals := formatDocument(c.Context, d)
+		files, refusals := formatDocument(c.Context, d)
 		faults = append(faults, refusals...)
-		for _, change := range found {
-			switch {
-			case refs[i] == "-" && !c.Bool("check"):
-				err = cmp.Or(err, printText(change.New))
-			case change.Old != change.New || d.Path != "" && !holds(change.Path, change.Data):
-				changes = append(changes, change)
-			}
+		switch {
+		case len(files) == 0:
+		case d.Path != "":
+			changes = append(changes, rewrite.Replacements(files)...)
+		case refs[i] == "-" && !c.Bool("check"):
+			err = cmp.Or(err, printText(string(files[0].Data)))
+		case d.Schema.Header.Span.Source.Text != string(files[0].Data):
+			changes = append(changes, rewrite.Change{File: files[0], Old: d.Schema.Header.Span.Source.Text, New: string(files[0].Data)})
 		}
 	}
 	if !c.Bool("check") {
@@ -69,7 +69,7 @@ func formatFiles(c *cli.Context) error {
 }
 
 // formatDocument returns each file of d as it should be, or why it cannot be rewritten.
-func formatDocument(ctx context.Context, d *store.Document) ([]rewrite.Change, diag.List) {
+func formatDocument(ctx context.Context, d *store.Document) ([]safewrite.File, diag.List) {
 	if d.Faults.HasErrors() {
 		return nil, d.Faults
 	}
@@ -90,20 +90,5 @@ func formatDocument(ctx context.Context, d *store.Document) ([]rewrite.Change, d
 	if refusals = append(conflicts, refusals...); len(refusals) > 0 {
 		return nil, refusals
 	}
-	changes := make([]rewrite.Change, len(files))
-	for i, file := range files {
-		changes[i] = rewrite.Change{File: file, New: string(file.Data)}
-		if from != format.TSV {
-			changes[i].Old = d.Schema.Header.Span.Source.Text
-		} else if old, err := textfile.Read(file.Path); err == nil { // an optional table may be new
-			changes[i].Old = old.Text
-		}
-	}
-	return changes, nil
-}
-
-// holds reports whether a file has exactly these bytes, and so their encoding.
-func holds(path string, data []byte) bool {
-	saved, err := os.ReadFile(path)
-	return err == nil && string(saved) == string(data)
+	return files, nil
 }

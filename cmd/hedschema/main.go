@@ -26,8 +26,8 @@ const (
 // errFaults ends a command whose findings have been printed.
 var errFaults = errors.New("the input has errors")
 
-// release is set by the linker in a release build.
-var release string
+// releaseVersion is set by the linker in a release build.
+var releaseVersion string
 
 func commands() []*cli.Command {
 	return []*cli.Command{
@@ -38,8 +38,13 @@ func commands() []*cli.Command {
 		unmergeCommand(),
 		idsCommand(),
 		diffCommand(),
+		impactCommand(),
+		migrateCommand(),
+		repartnerCommand(),
+		syncCommand(),
 		schemasCommand(),
 		initCommand(),
+		explainCommand(),
 		annotationsCommand(),
 	}
 }
@@ -88,13 +93,13 @@ func newApp() *cli.App {
 }
 
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && release == "" && strings.HasPrefix(info.Main.Version, "v") {
+	if info, ok := debug.ReadBuildInfo(); ok && releaseVersion == "" && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version[1:]
 	}
-	if release == "" {
+	if releaseVersion == "" {
 		return "0.1.0-dev"
 	}
-	return release
+	return releaseVersion
 }
 
 // notice prints a line that is no result on standard error.

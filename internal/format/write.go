@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -63,6 +64,9 @@ func render(f Format, s *schema.Schema, path, stem string, c Context) (Output, d
 	}
 	return out, append(faults, leftOut(f, s)...)
 }
+
+// Path returns the file or the folder that o is for.
+func (o Output) Path() string { return cmp.Or(o.folder, o.Files[0].Path) }
 
 // Commit replaces all the files or none. Other files in a TSV folder are kept.
 func (o Output) Commit() error {

@@ -28,8 +28,12 @@ func (q *Query) Bind(v *annotation.Validator, schemas []*schema.Schema) (*Matche
 		for _, operand := range e.operands {
 			bound.operands = append(bound.operands, bind(operand))
 		}
+		// Definitions are expanded, so a query for Def is one for what it has become.
+		if name, _, _ := strings.Cut(e.text, "/"); name == "def" && (e.op != opPrefix || name != e.text) {
+			bound.text = "def-expand" + e.text[len(name):]
+		}
 		if e.op == opExact {
-			if nodes, _ := v.Parse(diag.NewSource("", e.text), annotation.InEvent); len(nodes) == 1 {
+			if nodes, _ := v.Parse(diag.NewSource("", bound.text), annotation.InEvent); len(nodes) == 1 {
 				bound.text = shortText(nodes[0])
 			}
 		}
@@ -49,9 +53,6 @@ func advise(e *expression, schemas []*schema.Schema) diag.List {
 	written, _, _ := strings.Cut(e.span.Text(), "/")
 	start := strings.IndexByte(written, ':') + 1
 	name, span := written[start:], e.span.Sub(start, len(written))
-	if strings.EqualFold(name, "Def") {
-		return diag.List{diag.Warningf(diag.QueryInvalid, span, "definitions are expanded before a search, so no event has Def").WithSuggestion("Def-expand")}
-	}
 	if slices.ContainsFunc(schemas, func(s *schema.Schema) bool { return s.Tag(name) != nil }) {
 		return nil
 	}

@@ -36,6 +36,7 @@ func TestEachOperator(t *testing.T) {
 		{"Label/x", "Label/X", "Label/xy"},
 		{"Sens*", "Event/Sensory-event", "Event"},
 		{"Label/x*", "Label/xy", "Label/y"},
+		{"Def/A", "(Def-expand/A, (Red))", "(Def-expand/B, (Red))"},
 		{"Red && Color", "Red, (Blue)", "Red"},
 		{"Red, Blue || Walk", "Walk", "Red"},
 		{"Red && (Blue || Walk)", "Red, Walk", "Walk"},

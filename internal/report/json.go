@@ -38,7 +38,8 @@ func (r Report) json(w io.Writer) error {
 		Diagnostics []jsonDiagnostic `json:"diagnostics"`
 		Skipped     []string         `json:"skipped,omitempty"`
 		Totals      []Total          `json:"totals,omitempty"`
-	}{make([]jsonDiagnostic, len(r.Diagnostics)), r.Skipped, r.Totals}
+		*Release
+	}{make([]jsonDiagnostic, len(r.Diagnostics)), r.Skipped, r.Totals, r.Release}
 	for i, d := range r.Diagnostics {
 		out.Diagnostics[i] = jsonDiagnostic{Code: d.Code, Severity: d.Severity, Message: d.Message, jsonPlace: placeOf(d.Span), Help: d.Help, Count: d.Count}
 		for _, note := range d.Notes {

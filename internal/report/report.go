@@ -31,12 +31,20 @@ type Report struct {
 	Skipped []string
 	// Totals holds the tallies that close a report.
 	Totals []Total
+	// Release, if set, is the version that the checked change needs.
+	Release *Release
 	// Unit is what Diagnostic.Count counts: "row" unless set.
 	Unit string
 	// Fold gathers diagnostics that say the same thing, in the text format.
 	Fold    bool
 	Color   bool
 	Version string // of the program
+}
+
+// A Release is a step of a semantic version.
+type Release struct {
+	Required    string `json:"required"`
+	NextVersion string `json:"nextVersion"`
 }
 
 // A Total is the tally for one value of a grouping, such as one dataset.

@@ -80,6 +80,9 @@ func (r Report) text(w *bufio.Writer) {
 		p.line()
 	}
 	r.totals(p)
+	if r.Release != nil {
+		p.line("Required: ", r.Release.Required, " (next version ", r.Release.NextVersion, ")")
+	}
 	p.line(r.summary())
 }
 

@@ -3,7 +3,9 @@
 package rewrite
 
 import (
+	"bytes"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -48,6 +50,17 @@ func Plan(edits []diag.Edit) ([]Change, error) {
 	}
 	slices.SortFunc(changes, func(a, b Change) int { return strings.Compare(a.Path, b.Path) })
 	return changes, nil
+}
+
+// Replacements returns a change for each file that does not yet have these bytes.
+func Replacements(files []safewrite.File) (changes []Change) {
+	for _, f := range files {
+		// A file that cannot be read is shown as new; writing it will say what is wrong.
+		if saved, _ := os.ReadFile(f.Path); !bytes.Equal(saved, f.Data) {
+			changes = append(changes, Change{f, textfile.Decode(f.Path, saved).Text, string(f.Data)})
+		}
+	}
+	return changes
 }
 
 // Commit writes the changes, staging them all before it replaces any file.

@@ -107,3 +107,13 @@ func (slot Slot) With(ctx context.Context, s *store.Store, d *store.Document) []
 	named.Namespace = cmp.Or(slot.Namespace, d.Namespace)
 	return append(FromVersions(ctx, s, slot.Others), &named)
 }
+
+// Update returns the edits to HEDVersion that put the schema with this header in the slot.
+func (slot Slot) Update(h schema.Header) []diag.Edit {
+	prefix := strings.TrimPrefix(slot.Namespace+":", ":")
+	edits := []diag.Edit{{Span: slot.Member.Span, Text: prefix + h.ID().String()}}
+	if slot.Partner.Value != "" && h.WithStandard.Value != "" {
+		edits = append(edits, diag.Edit{Span: slot.Partner.Span, Text: prefix + h.WithStandard.Value})
+	}
+	return edits
+}

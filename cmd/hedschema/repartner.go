@@ -1,0 +1,67 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/repartner"
+	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/rewrite"
+	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/store"
+)
+
+func repartnerCommand() *cli.Command {
+	return &cli.Command{
+		Name: "repartner", Usage: "move a library to another standard partner", ArgsUsage: "LIBRARY --with VERSION",
+		Description: examples("It reports what is in the way, and the release that the move needs. -w changes withStandard\nif nothing is in the way; the library's own version is left to you.",
+			"repartner score_1.2.0 --with 8.3.0", "repartner HED_driving_1.0.0.mediawiki --with 8.4.0 -w"),
+		Flags:  withStore(&cli.StringFlag{Name: "with", Usage: "the `VERSION` of the new partner"}, writeFlag(), strictFlag(), reportFlag()),
+		Action: changePartner,
+	}
+}
+
+func changePartner(c *cli.Context) error {
+	refs, usageErr := arguments(c, 1, 1)
+	format, formatErr := reportFormat(c)
+	partner, err := partnerVersion(c.String("with"))
+	if err = cmp.Or(usageErr, formatErr, err); err != nil {
+		return err
+	}
+	documents, err := openDocuments(c, refs...)
+	if err != nil {
+		return err
+	}
+	move := repartner.Try(c.Context, documents[0], partner)
+	if !move.Obstacles.HasErrors() && (c.Bool("write") || format == report.Text) {
+		if err := editPartner(c, documents[0], refs[0], partner); err != nil {
+			return err
+		}
+	}
+	r := report.Report{Diagnostics: move.Obstacles}
+	if move.Required != "" {
+		r.Release = &report.Release{Required: string(move.Required), NextVersion: move.NextVersion}
+	}
+	return conclude(c, format, r)
+}
+
+func editPartner(c *cli.Context, d *store.Document, ref string, partner schema.ID) error {
+	header := d.Schema.Header
+	switch {
+	case d.Path == ref && header.IsUnmerged():
+		changes, err := rewrite.Plan([]diag.Edit{{Span: header.WithStandard.Span, Text: partner.Version}})
+		if err != nil {
+			return err
+		}
+		return applyChanges(c, changes)
+	case !c.Bool("write"):
+		return nil
+	case d.Path != ref:
+		return fmt.Errorf("-w edits a file in place, and %s is not one", ref)
+	}
+	return errors.New("-w edits an unmerged library; unmerge this one first, and merge it again afterwards")
+}
