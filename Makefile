@@ -1,8 +1,10 @@
 LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
 DRIVING := library_schemas/driving/hedwiki/HED_driving
+VERSION ?= $(or $(patsubst v%,%,$(shell git describe --tags --dirty 2>/dev/null)),0.1.0-dev)
+TARGETS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
 export CGO_ENABLED := 0
 
-.PHONY: build test lint demo docs clean
+.PHONY: build test lint demo docs bench dist clean
 
 build:
 	go build -trimpath -o bin/ ./cmd/...
@@ -26,6 +28,12 @@ demo: build
 
 docs:
 	UPDATE_GOLDEN=1 go test ./cmd/hedschema -run TestTheDiagnosticsPageIsCurrent
+
+bench: build
+	go run ./internal/cmd/bench
+
+dist:
+	go run ./internal/cmd/dist $(VERSION) $(TARGETS)
 
 clean:
 	rm -rf bin dist out

@@ -14,9 +14,6 @@ import (
 // stops reading flags at the first argument. It also catches unknown commands
 // and flags, to suggest the right one.
 func flagsFirst(app *cli.App, args []string) ([]string, error) {
-	if slices.Contains(args, "--generate-bash-completion") {
-		return args, nil
-	}
 	path, rest, choices := args[:1:1], args[1:], app.Commands
 	var command *cli.Command
 	var early []string // flags given before the command's name

@@ -14,13 +14,16 @@ import (
 	"github.com/hedschema/hedschema/internal/schematest"
 )
 
+func offlineEnvironment(home, schemas string) []string {
+	return append(os.Environ(), "HEDSCHEMA_OFFLINE=1", "HEDSCHEMA_PATH="+schemas, "HEDSCHEMA_CACHE="+filepath.Join(home, ".cache"), "HOME="+home)
+}
+
 // hedschema runs the program in dir, offline, with schemas on its path. It
 // returns all that was printed, and whether the exit code was 0.
 func hedschema(t *testing.T, dir, schemas string, args ...string) (string, bool) {
 	t.Helper()
 	cmd := exec.CommandContext(t.Context(), "hedschema", args...)
-	cmd.Dir = dir
-	cmd.Env = append(os.Environ(), "HEDSCHEMA_OFFLINE=1", "HEDSCHEMA_PATH="+schemas, "HEDSCHEMA_CACHE="+filepath.Join(dir, ".cache"), "HOME="+dir)
+	cmd.Dir, cmd.Env = dir, offlineEnvironment(dir, schemas)
 	output, err := cmd.CombinedOutput()
 	return string(output), err == nil
 }

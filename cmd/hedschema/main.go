@@ -46,6 +46,8 @@ func commands() []*cli.Command {
 		initCommand(),
 		explainCommand(),
 		annotationsCommand(),
+		completionCommand(),
+		manCommand(),
 	}
 }
 
@@ -86,7 +88,6 @@ func newApp() *cli.App {
 		Description:               "A SCHEMA is a file, a TSV folder, - for standard input, a version (8.4.0, score_2.1.0)\nor FILE@REV for a file at a git revision. Flags may come before or after arguments.",
 		Version:                   version(),
 		Commands:                  commands(),
-		EnableBashCompletion:      true,
 		DisableSliceFlagSeparator: true, // HED strings hold commas
 		ExitErrHandler:            func(*cli.Context, error) {},
 	}
