@@ -40,6 +40,28 @@ type mixedError int
 
 func (mixedError) Error() string { return "the file mixes UTF-8 with another encoding" }
 
+// codePageError marks a file whose first byte beyond ASCII is at this offset.
+type codePageError int
+
+func (codePageError) Error() string {
+	return "the file is in an encoding that is neither Unicode nor Windows-1252"
+}
+
+// looksWestern reports whether data could be Windows-1252, in which accented
+// letters stand among ASCII ones. Other scripts make whole words of such bytes.
+func looksWestern(data []byte) bool {
+	const word = 4
+	run := 0
+	for _, c := range data {
+		if run++; c < utf8.RuneSelf || c == 0xA0 {
+			run = 0
+		} else if run == word || charmap.Windows1252.DecodeByte(c) == utf8.RuneError {
+			return false
+		}
+	}
+	return true
+}
+
 // detect tells the encoding from the byte-order mark, else from the bytes.
 func detect(data []byte) Encoding {
 	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
@@ -76,6 +98,8 @@ func decode(data []byte) (string, Encoding, error) {
 	if e.codec == nil && !utf8.Valid(data) {
 		if at, mixed := firstInvalid(data); mixed || e.bom != "" {
 			return string(data[:at]), e, mixedError(at)
+		} else if !looksWestern(data) {
+			return string(data[:at]), e, codePageError(at)
 		}
 		e.codec = charmap.Windows1252
 	}

@@ -68,6 +68,8 @@ func Decode(name string, data []byte) File {
 	if at, mixed := errors.AsType[mixedError](err); mixed {
 		fault = diag.Errorf(diag.FileInvalid, source.Span(int(at), int(at)), "%v", err).
 			WithHelp("retype the character here, and save the file as UTF-8")
+	} else if at, foreign := errors.AsType[codePageError](err); foreign {
+		fault = diag.Errorf(diag.FileInvalid, source.Span(int(at), int(at)), "%v", err).WithHelp("save it as UTF-8")
 	} else if err != nil {
 		fault = diag.Errorf(diag.FileInvalid, source.Span(0, 0), "%v", err)
 	} else if at := longLine(text); at >= 0 {

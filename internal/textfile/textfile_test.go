@@ -25,8 +25,9 @@ func TestEveryEncodingGivesTheSameTextAndWritesBackTheSameBytes(t *testing.T) {
 
 func TestUnusableContentIsALocatedFault(t *testing.T) {
 	for data, want := range map[string]string{
-		"PK\x03\x04\x00\x00\x00": "f:1:1: error FILE_INVALID: this is not a text file",
-		"é\nab\xe9":              "f:2:3: error FILE_INVALID: the file mixes UTF-8 with another encoding",
+		"PK\x03\x04\x00\x00\x00":                        "f:1:1: error FILE_INVALID: this is not a text file",
+		"a \xf1\xeb\xee\xe2\xee":                        "f:1:3: error FILE_INVALID: the file is in an encoding that is neither Unicode nor Windows-1252",
+		"é\nab\xe9":                                     "f:2:3: error FILE_INVALID: the file mixes UTF-8 with another encoding",
 		"short\n" + strings.Repeat("x", 1<<20+1) + "\n": "f:2:1: error LIMIT_EXCEEDED: this line exceeds the limit of 1 MiB",
 	} {
 		if faults := Decode("f", []byte(data)).Faults; len(faults) != 1 || faults[0].String() != want {
