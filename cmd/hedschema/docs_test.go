@@ -13,7 +13,7 @@ import (
 
 // TestTheManualsExamplesRun runs each page's console blocks in order, in a copy of
 // the example folders. What follows a command is what it must print, with "..."
-// for any lines. The examples use the real standard schemas, so it needs the corpus.
+// for any lines, or for the rest of one. The examples use the real standard schemas, so it needs the corpus.
 func TestTheManualsExamplesRun(t *testing.T) {
 	schemas := schematest.Corpus(t, "hed-schemas")
 	pages, _ := filepath.Glob("../../docs/*.md")

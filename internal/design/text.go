@@ -24,10 +24,10 @@ func (d Design) Text() string {
 		}
 		out.WriteString("\n")
 	}
-	fmt.Fprintf(&out, "%s design over %s\n", strings.Join(sizes, " × "), report.Count(d.Events, "event"))
 	if len(d.Variables) == 1 {
-		return out.String()
+		return out.String() + report.Count(d.Events, "event") + " in all\n"
 	}
+	fmt.Fprintf(&out, "%s design over %s\n", strings.Join(sizes, " × "), report.Count(d.Events, "event"))
 	rows := fmt.Appendf(nil, "%8s\t%s\n", "events", strings.Join(names, "\t"))
 	for _, c := range d.Cells {
 		levels := slices.Clone(c.Levels)
