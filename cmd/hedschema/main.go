@@ -46,6 +46,7 @@ func commands() []*cli.Command {
 		initCommand(),
 		explainCommand(),
 		annotationsCommand(),
+		lspCommand(),
 		completionCommand(),
 		manCommand(),
 	}
