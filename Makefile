@@ -4,7 +4,7 @@ VERSION ?= $(or $(patsubst v%,%,$(shell git describe --tags --dirty 2>/dev/null)
 TARGETS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
 export CGO_ENABLED := 0
 
-.PHONY: build test lint demo docs bench dist clean
+.PHONY: build test lint demo docs images bench dist clean
 
 build:
 	go build -trimpath -o bin/ ./cmd/...
@@ -22,6 +22,8 @@ demo: build
 	bin/hedschema merge $(DRIVING)_1.1.0.mediawiki -o out/HED_driving_1.1.0.xml
 	bin/hedschema diff $(DRIVING)_1.0.0.mediawiki $(DRIVING)_1.1.0.mediawiki --library-only --check
 	bin/hedschema annotations validate examples/driving-study --schema-dir library_schemas
+	bin/hedschema render $(DRIVING)_1.1.0.mediawiki --library-only -o out/driving.svg
+	bin/hedschema render $(DRIVING)_1.1.0.mediawiki --since $(DRIVING)_1.0.0.mediawiki -o out/driving.html
 	@echo "Release 1.1.0 moves a tag that the example study uses, so impact finds an error:"
 	bin/hedschema impact $(DRIVING)_1.0.0.mediawiki $(DRIVING)_1.1.0.mediawiki examples/driving-study || test $$? = 1
 	@echo; echo "The results are in out/:"; ls out
@@ -34,6 +36,11 @@ bench: build
 
 dist:
 	go run ./internal/cmd/dist $(VERSION) $(TARGETS)
+
+# These are PNGs, since the tooltips of an SVG would quote the standard schema.
+images: build
+	bin/hedschema render $(DRIVING)_1.1.0.mediawiki --library-only -o docs/images/driving.png
+	bin/hedschema render $(DRIVING)_1.1.0.mediawiki --library-only --since $(DRIVING)_1.0.0.mediawiki -o docs/images/driving-changes.png
 
 clean:
 	rm -rf bin dist out

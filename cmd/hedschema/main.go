@@ -38,6 +38,8 @@ func commands() []*cli.Command {
 		unmergeCommand(),
 		idsCommand(),
 		diffCommand(),
+		renderCommand(),
+		serveCommand(),
 		impactCommand(),
 		migrateCommand(),
 		repartnerCommand(),
