@@ -69,7 +69,8 @@ func stat(path string) (files []os.FileInfo) {
 		paths = []string{path}
 	}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
+		// A pipe can be read only once.
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 			files = append(files, info)
 		}
 	}
