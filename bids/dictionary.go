@@ -7,6 +7,7 @@ import (
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/suggest"
 )
 
@@ -84,6 +85,12 @@ func (d *dictionary) join(s *sidecar) {
 
 func (d *dictionary) report(faults diag.List) {
 	for _, f := range faults {
+		switch {
+		case len(d.faults) > limit.Faults:
+			return
+		case len(d.faults) == limit.Faults:
+			f, d.broken = limit.Exceeded(f.Span, "the number of faults", "100,000"), true
+		}
 		d.faults = append(d.faults, fault{relocate(f, d.locate), d.entries[f.Span.Source]})
 	}
 }
@@ -141,7 +148,7 @@ func (d *dictionary) parse(c *column) {
 		place = annotation.InValue
 	}
 	for _, e := range c.entries {
-		if isBlank(strings.TrimSpace(e.source.Text)) || c.defines && d.validator.Defines(e.source.Text) {
+		if len(d.faults) > limit.Faults || isBlank(strings.TrimSpace(e.source.Text)) || c.defines && d.validator.Defines(e.source.Text) {
 			continue
 		}
 		var faults diag.List

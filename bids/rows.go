@@ -13,26 +13,18 @@ import (
 	"github.com/hedschema/hedschema/schema"
 )
 
-// mostPlaces is how often one message is listed for one table.
-const mostPlaces = 100
-
 // A tableChecker validates the rows of one table.
 type tableChecker struct {
 	*Table
-	everyPlace bool
+	listing
 
 	rows       int
 	rowsUsing  []int // by the ID of an entry
-	inTable    diag.List
 	inSidecars tally
-	repeats    map[string]*repeat // by message
 
 	moments []moment
 	marks   []annotation.Mark
 }
-
-// A repeat tracks one message in one table.
-type repeat struct{ listed, last int }
 
 // A moment is the time of a row that has an annotation, and where the row is.
 type moment struct {
@@ -49,37 +41,12 @@ type verdict struct {
 	entries []uint32 // those used, directly or as definitions
 }
 
-// report adds a fault that lies in the table. It keeps only the fault's line in
-// memory, so that memory follows the largest table and not the dataset.
-func (c *tableChecker) report(d diag.Diagnostic) {
-	c.reportUpTo(mostPlaces, d.Message, func() diag.Diagnostic { return d })
-}
-
-func (c *tableChecker) reportUpTo(most int, key string, fault func() diag.Diagnostic) {
-	r := c.repeats[key]
-	if r == nil {
-		r = &repeat{}
-		c.repeats[key] = r
-	}
-	if r.listed >= most && (!c.everyPlace || most == 1) {
-		c.inTable[r.last].Count = max(c.inTable[r.last].Count, 1) + 1
-		return
-	}
-	d := fault()
-	file := d.Span.Source
-	d.Fix = nil // its edits would keep the file
-	r.listed, r.last = r.listed+1, len(c.inTable)
-	c.inTable.Add(relocate(d, func(span diag.Span) diag.Span {
-		if span.Source == file {
-			return span.Excerpt()
-		}
-		return span
-	}))
-}
-
 func (c *tableChecker) check() {
 	c.checkColumns()
 	for row := range c.Rows() {
+		if c.full() {
+			return
+		}
 		c.rows++
 		if c.checkWidth(row) {
 			c.checkCells(row)
@@ -95,6 +62,7 @@ func (c *tableChecker) check() {
 
 // checkColumns compares the header with what the sidecars expect of it.
 func (c *tableChecker) checkColumns() {
+	checked := map[string]bool{}
 	for _, bound := range c.annotated {
 		if bound.defines {
 			c.report(diag.Errorf(diag.DefinitionInvalid, c.file.Span(c.file.Header[bound.at]), "the sidecar's entry for the column %s has definitions", bound.json.Key).
@@ -102,13 +70,11 @@ func (c *tableChecker) checkColumns() {
 		}
 		for _, e := range bound.entries {
 			for n := range annotation.Tags(e.nodes) {
-				if n.Column != "" && !c.HasColumn(n.Column) && (n.Column == hedKey || c.dictionary.byName[n.Column].annotated()) {
-					c.reportUpTo(1, "{"+n.Column, func() diag.Diagnostic {
-						return diag.Warningf(diag.SidecarKeyMissing, c.file.Span(c.file.Header[0]).Line(), "the table has no column %q, which its sidecar names in curly braces", n.Column).
-							WithNote(c.dictionary.locate(n.Span), "it is named here")
-					})
-					c.inTable[c.repeats["{"+n.Column].last].Count = 0
+				if n.Column != "" && !checked[n.Column] && !c.HasColumn(n.Column) && (n.Column == hedKey || c.dictionary.byName[n.Column].annotated()) {
+					c.report(diag.Warningf(diag.SidecarKeyMissing, c.file.Span(c.file.Header[0]).Line(), "the table has no column %q, which its sidecar names in curly braces", n.Column).
+						WithNote(c.dictionary.locate(n.Span), "it is named here"))
 				}
+				checked[n.Column] = true
 			}
 		}
 	}
@@ -136,7 +102,7 @@ func (c *tableChecker) checkCells(row Row) {
 	for i := range c.annotated {
 		bound := &c.annotated[i]
 		if cell := row.cell(bound.at); !isBlank(cell.Text) && bound.entryFor(cell.Text) == nil && !bound.defines {
-			c.reportUpTo(1, bound.json.Key+"\x00"+cell.Text, func() diag.Diagnostic {
+			c.reportUpTo(1, bound.json.Key+"\x00"+cell.Text, diag.Warning, func() diag.Diagnostic {
 				return diag.Warningf(diag.SidecarKeyMissing, c.file.Span(cell), "the sidecar has no annotation for %q in the column %s", cell.Text, bound.json.Key).
 					WithNote(bound.json.KeySpan, "its annotations are here").WithSuggestion(bound.nearestLevel(cell.Text))
 			})
@@ -223,9 +189,9 @@ func (c *tableChecker) blame(row Row, f diag.Diagnostic) {
 	}
 	switch {
 	case f.Span.Source == cell:
-		c.reportUpTo(mostPlaces, f.Message, func() diag.Diagnostic { return relocate(f, row.locate) })
+		c.reportUpTo(mostPlaces, f.Message, f.Severity, func() diag.Diagnostic { return relocate(f, row.locate) })
 	case f.Code == diag.RequiredTagMissing, row.Pattern.verdict.varies && dependsOnValue(row, f):
-		c.reportUpTo(mostPlaces, f.Message, func() diag.Diagnostic {
+		c.reportUpTo(mostPlaces, f.Message, f.Severity, func() diag.Diagnostic {
 			located := relocate(f, row.locate)
 			located.Span = row.cellOf(f.Span)
 			return located
@@ -294,7 +260,7 @@ func (c *tableChecker) checkSharedOnsets() {
 		rowAt := func(i int) Row { return c.row(c.file.RowAt(c.moments[start+i].at)) }
 		c.Validator().CheckTogether(end-start, func(i int) []*annotation.Node { return rowAt(i).Nodes() }, func(i, earlier int, f diag.Diagnostic) {
 			f.Message += " of the rows that share this onset"
-			c.reportUpTo(mostPlaces, f.Message, func() diag.Diagnostic {
+			c.reportUpTo(mostPlaces, f.Message, f.Severity, func() diag.Diagnostic {
 				f.Span = rowAt(i).cellOf(f.Span)
 				return f.WithNote(c.file.Source.Span(c.moments[start+earlier].at, c.moments[start+earlier].at), "the earlier row is here")
 			})

@@ -1,8 +1,11 @@
 package bids
 
 import (
+	"strings"
+
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
+	"github.com/hedschema/hedschema/internal/limit"
 )
 
 const (
@@ -24,15 +27,30 @@ func (r *Reader) sidecar(path string) *sidecar {
 		s := &sidecar{}
 		if s.root, s.faults = r.dataset.readJSON(path, diag.SidecarInvalid); s.root != nil {
 			s.checkKeys(s.root, 1)
+			s.checkSize()
 		}
 		return s
 	})
+}
+
+// checkSize sets aside a sidecar whose parsed annotations would not fit in memory.
+func (s *sidecar) checkSize() {
+	size := 0
+	for _, column := range s.root.Children {
+		for _, hed := range annotations(column) {
+			if size += 1 + strings.Count(hed.Text, ",") + strings.Count(hed.Text, "("); size > limit.SidecarTags {
+				s.root, s.faults = nil, diag.List{limit.Exceeded(hed.Span.Before(), "the sidecar", "500,000 tags and groups")}
+				return
+			}
+		}
+	}
 }
 
 // checkKeys applies 3.2.9.2 to the members of v, which are at the given level.
 func (s *sidecar) checkKeys(v *jsontree.Value, level int) {
 	for _, member := range v.Children {
 		switch {
+		case len(s.faults) > limit.Faults:
 		case member.Key != hedKey:
 			s.checkKeys(member, level+1)
 		case level != 2:
@@ -50,14 +68,14 @@ func (s *sidecar) checkLevels(hed *jsontree.Value) {
 		if level.Key == notAvailable {
 			s.faults.Add(diag.Errorf(diag.SidecarInvalid, level.KeySpan, "n/a cannot have an annotation"))
 		}
-		if level.Kind != jsontree.String {
+		if level.Kind != jsontree.String && len(s.faults) <= limit.Faults {
 			s.faults.Add(diag.Errorf(diag.SidecarInvalid, level.Span, "the annotation for %q must be a string, not %s", level.Key, level.Kind))
 		}
 	}
 }
 
 // annotations returns the HED strings of one column of a sidecar.
-func annotations(column *jsontree.Value) (strings []*jsontree.Value) {
+func annotations(column *jsontree.Value) (texts []*jsontree.Value) {
 	hed := column.Get(hedKey)
 	if hed == nil {
 		return nil
@@ -67,8 +85,8 @@ func annotations(column *jsontree.Value) (strings []*jsontree.Value) {
 	}
 	for _, level := range hed.Children {
 		if level.Kind == jsontree.String && hed.Kind == jsontree.Object {
-			strings = append(strings, level)
+			texts = append(texts, level)
 		}
 	}
-	return strings
+	return texts
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/table"
 	"github.com/hedschema/hedschema/internal/units"
 )
@@ -18,6 +19,7 @@ type Table struct {
 	hed, onset int // positions, or -1
 
 	patterns map[string]*Pattern
+	kept     int // the bytes of their keys
 	key      []byte
 }
 
@@ -100,8 +102,9 @@ func (t *Table) row(cells []table.Cell) Row {
 	}
 	t.key = append(t.key, row.cell(t.hed).Text...)
 	if row.Pattern = t.patterns[string(t.key)]; row.Pattern == nil {
-		if len(t.patterns) == mostPatterns {
+		if t.kept += len(t.key); len(t.patterns) == mostPatterns || t.kept > limit.LineBytes {
 			clear(t.patterns)
+			t.kept = 0
 		}
 		row.Pattern = assemble(row)
 		t.patterns[string(t.key)] = row.Pattern

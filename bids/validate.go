@@ -64,7 +64,7 @@ type tableResult struct {
 
 func (r *Reader) validateTable(path string, everyPlace bool) tableResult {
 	t, faults := r.Table(path)
-	c := &tableChecker{Table: t, everyPlace: everyPlace, repeats: map[string]*repeat{}}
+	c := &tableChecker{Table: t, listing: listing{everyPlace: everyPlace, repeats: map[string]*repeat{}}}
 	for _, f := range faults {
 		c.report(f)
 	}

@@ -21,7 +21,7 @@ func checkAttributes(p *pass) {
 			if a.Name == schema.InLibrary && p.written.Header.IsUnmerged() {
 				continue // the merge added it
 			}
-			if p.checkDefined(e, a) {
+			if !p.faults.full() && p.checkDefined(e, a) {
 				p.checkValue(e, a)
 			}
 		}

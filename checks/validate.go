@@ -8,6 +8,7 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/schema"
@@ -70,11 +71,11 @@ func Validate(ctx context.Context, d *store.Document, options Options) Result {
 	}
 	p.previous = parallel.Start(func() previousRelease { return findPrevious(ctx, p.store, d.Schema) })
 	merged, faults := d.Merged(ctx)
-	p.schema, p.faults, p.whole = cmp.Or(merged, d.Schema), faults, merged != nil
+	p.schema, p.faults.List, p.whole = cmp.Or(merged, d.Schema), faults, merged != nil
 	if merged != nil {
 		var partnerFaults diag.List
 		p.partner, partnerFaults = d.Partner(ctx)
-		p.faults = append(p.faults, partnerFaults...)
+		p.faults.List = append(p.faults.List, partnerFaults...)
 	}
 	p.collectOwn()
 	for _, r := range rules() {
@@ -82,9 +83,9 @@ func Validate(ctx context.Context, d *store.Document, options Options) Result {
 			r.run(p)
 		}
 	}
-	format.AdaptFixes(d.Schema, p.faults)
+	format.AdaptFixes(d.Schema, p.faults.List)
 	p.faults.Sort()
-	return Result{Diagnostics: p.faults, Skipped: p.skipped, Schema: p.schema}
+	return Result{Diagnostics: p.faults.List, Skipped: p.skipped, Schema: p.schema}
 }
 
 // A pass is one run of the rules over one document.
@@ -99,7 +100,7 @@ type pass struct {
 	own      []*schema.Entry
 	previous func() previousRelease
 
-	faults  diag.List
+	faults  findings
 	skipped []string
 
 	// misnamed holds what entries with faulty names were likely meant to be
@@ -108,6 +109,20 @@ type pass struct {
 	traits    map[string]schema.Traits
 	names     map[schema.Kind]*suggest.Index
 	histories map[string]history
+}
+
+// findings is a list of diagnostics that stops growing at a limit.
+type findings struct{ diag.List }
+
+func (f *findings) full() bool { return len(f.List) > limit.RuleFaults }
+
+func (f *findings) Add(d diag.Diagnostic) {
+	switch {
+	case len(f.List) == limit.RuleFaults:
+		f.List.Add(limit.Exceeded(d.Span, "the number of faults", "250,000"))
+	case !f.full():
+		f.List.Add(d)
+	}
 }
 
 // collectOwn lists the entries that the author answers for.

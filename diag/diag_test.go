@@ -21,15 +21,18 @@ func Example() {
 
 func TestPositionsCountCharactersUnderEveryLineEnd(t *testing.T) {
 	for _, newline := range []string{"\n", "\r\n", "\r"} {
-		source := diag.NewSource("f", "a"+newline+newline+"né X y"+newline)
-		at := strings.Index(source.Text, "X")
-		for _, span := range []diag.Span{source.Span(at, at+1), source.Span(at, at+1).Excerpt()} {
-			if got := span.String() + " " + span.Text() + " " + span.Line().Text(); got != "f:3:4 X né X y" {
-				t.Errorf("%q: got %q", newline, got)
+		// The padding puts each byte in turn at the edge of a block of the index.
+		for padding := range 1100 {
+			source := diag.NewSource("f", strings.Repeat("a", padding)+newline+newline+"né X y"+newline)
+			at := strings.Index(source.Text, "X")
+			for _, span := range []diag.Span{source.Span(at, at+1), source.Span(at, at+1).Excerpt()} {
+				if got := span.String() + " " + span.Text() + " " + span.Line().Text(); got != "f:3:4 X né X y" {
+					t.Errorf("%q: got %q", newline, got)
+				}
 			}
-		}
-		if source.Newline() != newline {
-			t.Errorf("Newline() = %q, want %q", source.Newline(), newline)
+			if source.Newline() != newline {
+				t.Errorf("Newline() = %q, want %q", source.Newline(), newline)
+			}
 		}
 	}
 }
@@ -42,5 +45,13 @@ func TestApplySkipsOverlappingAndForeignEdits(t *testing.T) {
 	})
 	if got != "aXdef!" {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAnExcerptOfALongLineIsShortAndKeepsItsPlace(t *testing.T) {
+	source := diag.NewSource("f", "\n"+strings.Repeat("é", 5000)+"X"+strings.Repeat("y", 5000))
+	span := source.Span(10001, 10002)
+	if excerpt := span.Excerpt(); excerpt.String() != "f:2:5001" || excerpt.Text() != "X" || len(excerpt.Source.Text) > 1000 || len(span.Line().Text()) != 15001 {
+		t.Errorf("got %q at %s", excerpt.Text(), excerpt)
 	}
 }

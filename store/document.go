@@ -14,6 +14,7 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/gitfile"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/merge"
@@ -142,10 +143,25 @@ func (s *Store) parseFile(file textfile.File, spec diag.Spec) *Document {
 		s.readAhead(file.Text)
 		d.Schema, _, d.Faults = format.Read(file.Source, spec)
 	}
-	if d.Schema != nil && d.Schema.Header.Span.Source == nil {
+	d.setAsideUnusable()
+	return d
+}
+
+// setAsideUnusable drops a schema that has no header or is past a limit, on which
+// no more work should be done.
+func (d *Document) setAsideUnusable() {
+	if d.Schema == nil {
+		return
+	}
+	for e := range d.Schema.All() {
+		if len(e.Attributes) > limit.EntryAttributes {
+			d.Faults.Add(limit.Exceeded(e.Span, e.ShortName(), "1,000 attribute values"))
+			break
+		}
+	}
+	if d.Schema.Header.Span.Source == nil || slices.ContainsFunc(d.Faults, func(f diag.Diagnostic) bool { return f.Code == diag.LimitExceeded }) {
 		d.Schema = nil
 	}
-	return d
 }
 
 // readAhead starts on an unmerged library's partner while the library is read.

@@ -25,9 +25,8 @@ func (s *Store) readTables(paths []string, read func(path string) (textfile.File
 	if len(d.Faults) > 0 {
 		return d, nil
 	}
-	if d.Schema, d.Faults = tsvfmt.Read(sources); d.Schema.Header.Span.Source == nil {
-		d.Schema = nil
-	}
+	d.Schema, d.Faults = tsvfmt.Read(sources)
+	d.setAsideUnusable()
 	return d, nil
 }
 

@@ -11,7 +11,7 @@ const (
 	// without collecting at all.
 	firstCollection = 48 << 20
 	// softLimit makes the collector work harder well before 1 GB.
-	softLimit = 700 << 20
+	softLimit = 600 << 20
 )
 
 // tuneCollector puts off the first garbage collection, unless the user has

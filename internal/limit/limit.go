@@ -6,13 +6,17 @@ import "github.com/hedschema/hedschema/diag"
 
 // The limits.
 const (
-	FileBytes  = 64 << 20  // a schema, a sidecar, a download or a member of an archive
-	LineBytes  = 1 << 20   // a line or a cell
-	Depth      = 200       // of a schema tree, or of parentheses
-	Entries    = 500_000   // in a schema
-	Attributes = 2_000_000 // attribute values in a schema
-	Faults     = 100_000   // syntax faults reported for one file
-	JSONValues = 3_000_000 // in one JSON file
+	FileBytes       = 64 << 20  // a schema, a sidecar, a download or a member of an archive
+	LineBytes       = 1 << 20   // a line or a cell
+	Depth           = 200       // of a schema tree, or of parentheses
+	Entries         = 500_000   // in a schema
+	Attributes      = 2_000_000 // attribute values in a schema
+	Faults          = 100_000   // syntax faults reported for one file
+	EntryAttributes = 1000      // attribute values on one entry
+	RuleFaults      = 250_000   // reported for one schema
+	SidecarTags     = 500_000   // tags and groups in one sidecar
+	TableFaults     = 10_000    // errors, and apart from them warnings, listed for one table
+	JSONValues      = 3_000_000 // in one JSON file
 )
 
 // Exceeded returns the diagnostic for a limit that was passed.

@@ -115,7 +115,11 @@ func (t *Table) row(at int, cells []Cell) ([]Cell, int) {
 		if cell.Text = text[cell.Start:cell.End]; cell.Quoted {
 			cell.Text = strings.ReplaceAll(cell.Text, `""`, `"`)
 		}
-		cells, blank, at = append(cells, cell), blank && cell.Text == "", min(end+1, len(text))
+		const mostPadding = 64 // empty cells kept past the header's
+		if t.Header == nil || cell.Text != "" || len(cells) < len(t.Header)+mostPadding {
+			cells = append(cells, cell)
+		}
+		blank, at = blank && cell.Text == "", min(end+1, len(text))
 		if end < len(text) && text[end] == separator {
 			continue
 		}

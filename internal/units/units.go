@@ -20,6 +20,8 @@ type Spelling struct {
 // english is built on first use, since it compiles many patterns.
 var english = sync.OnceValue(pluralize.NewClient)
 
+const longestModifier = 32
+
 // Find returns the unit of a class that text spells.
 func Find(s *schema.Schema, class *schema.Entry, text string) (Spelling, bool) {
 	for _, plural := range [...]bool{false, true} {
@@ -28,13 +30,13 @@ func Find(s *schema.Schema, class *schema.Entry, text string) (Spelling, bool) {
 				return Spelling{Unit: unit}, true
 			}
 		}
-		for _, modifier := range s.Section(schema.KindUnitModifier) {
-			rest, found := strings.CutPrefix(text, modifier.Name)
-			if !found && modifier.Has(schema.SIUnitModifier) {
-				rest, found = strings.CutPrefix(strings.ToLower(text), modifier.Name)
+		for length := 1; length < min(len(text), longestModifier); length++ {
+			modifier := s.Lookup(schema.KindUnitModifier, text[:length])
+			if lower := s.Lookup(schema.KindUnitModifier, strings.ToLower(text[:length])); modifier == nil && lower != nil && lower.Has(schema.SIUnitModifier) {
+				modifier = lower // it is part of a name, in which case has no meaning
 			}
 			for _, unit := range class.Children {
-				if found && fits(modifier, unit) && spells(unit, rest, plural) {
+				if modifier != nil && fits(modifier, unit) && spells(unit, text[length:], plural) {
 					return Spelling{unit, modifier}, true
 				}
 			}
