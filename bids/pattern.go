@@ -33,12 +33,12 @@ type use struct {
 func assemble(row Row) *Pattern {
 	t, p := row.table, &Pattern{}
 	var cell []*annotation.Node
-	if text := row.cell(t.hed).Text; !isBlank(text) {
+	if text := row.text(t.hed); !isBlank(text) {
 		p.cell = diag.NewSource("", text)
 		cell, p.cellFaults = t.dictionary.validator.Parse(p.cell, annotation.InEvent)
 	}
 	nodesOf := func(c *boundColumn) []*annotation.Node {
-		e := c.entryFor(row.cell(c.at).Text)
+		e := c.selected
 		if e == nil {
 			return nil
 		}

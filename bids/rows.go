@@ -22,8 +22,9 @@ type tableChecker struct {
 	rowsUsing  []int // by the ID of an entry
 	inSidecars tally
 
-	moments []moment
-	marks   []annotation.Mark
+	moments  []moment
+	unsorted bool
+	marks    []annotation.Mark
 }
 
 // A moment is the time of a row that has an annotation, and where the row is.
@@ -101,7 +102,8 @@ func (c *tableChecker) checkWidth(row Row) bool {
 func (c *tableChecker) checkCells(row Row) {
 	for i := range c.annotated {
 		bound := &c.annotated[i]
-		if cell := row.cell(bound.at); !isBlank(cell.Text) && bound.entryFor(cell.Text) == nil && !bound.defines {
+		if bound.selected == nil && !isBlank(row.text(bound.at)) && !bound.defines {
+			cell := row.cell(bound.at)
 			c.reportUpTo(1, bound.json.Key+"\x00"+cell.Text, diag.Warning, func() diag.Diagnostic {
 				return diag.Warningf(diag.SidecarKeyMissing, c.file.Span(cell), "the sidecar has no annotation for %q in the column %s", cell.Text, bound.json.Key).
 					WithNote(bound.json.KeySpan, "its annotations are here").WithSuggestion(bound.nearestLevel(cell.Text))
@@ -224,6 +226,7 @@ func (c *tableChecker) placeInTime(row Row) {
 		c.report(fault)
 	}
 	if timed && len(row.Pattern.Nodes) > 0 {
+		c.unsorted = c.unsorted || len(c.moments) > 0 && time < c.moments[len(c.moments)-1].time
 		c.moments = append(c.moments, moment{time, row.cells[0].Start})
 	}
 	if !row.Pattern.temporal {
@@ -249,7 +252,9 @@ func (c *tableChecker) placeInTime(row Row) {
 
 // checkSharedOnsets treats the rows of one moment as one event.
 func (c *tableChecker) checkSharedOnsets() {
-	slices.SortFunc(c.moments, func(a, b moment) int { return cmp.Or(cmp.Compare(a.time, b.time), a.at-b.at) })
+	if c.unsorted {
+		slices.SortFunc(c.moments, func(a, b moment) int { return cmp.Or(cmp.Compare(a.time, b.time), a.at-b.at) })
+	}
 	for start, end := 0, 0; start < len(c.moments); start = end {
 		for end = start + 1; end < len(c.moments) && c.moments[end].time == c.moments[start].time; {
 			end++

@@ -26,11 +26,12 @@ type Table struct {
 // A boundColumn is a column that both the table and its sidecars have.
 type boundColumn struct {
 	*column
-	at int
-	// The last value looked up, since neighbouring rows often share it.
-	last      string
-	lastEntry *entry
+	at       int
+	selected *entry // by the row that was read last
 }
+
+// fewLevels is how many levels are found faster by comparing than by hashing.
+const fewLevels = 12
 
 // entryFor returns the entry that annotates a cell, or nil.
 func (c *boundColumn) entryFor(cell string) *entry {
@@ -39,10 +40,15 @@ func (c *boundColumn) entryFor(cell string) *entry {
 		return nil
 	case c.value != nil:
 		return c.value
-	case cell != c.last:
-		c.last, c.lastEntry = cell, c.levels[cell]
+	case len(c.entries) > fewLevels:
+		return c.levels[cell]
 	}
-	return c.lastEntry
+	for _, e := range c.entries {
+		if e.json.Key == cell {
+			return e
+		}
+	}
+	return nil
 }
 
 // Table opens one table. It is nil if the file has no usable header.
@@ -95,12 +101,12 @@ func (t *Table) row(cells []table.Cell) Row {
 	t.key = t.key[:0]
 	for i := range t.annotated {
 		c, id := &t.annotated[i], uint32(0)
-		if e := c.entryFor(row.cell(c.at).Text); e != nil {
-			id = e.id
+		if c.selected = c.entryFor(row.text(c.at)); c.selected != nil {
+			id = c.selected.id
 		}
 		t.key = binary.LittleEndian.AppendUint32(t.key, id)
 	}
-	t.key = append(t.key, row.cell(t.hed).Text...)
+	t.key = append(t.key, row.text(t.hed)...)
 	if row.Pattern = t.patterns[string(t.key)]; row.Pattern == nil {
 		if t.kept += len(t.key); len(t.patterns) == mostPatterns || t.kept > limit.LineBytes {
 			clear(t.patterns)
@@ -120,20 +126,27 @@ func (r Row) cell(at int) table.Cell {
 	return table.Cell{Start: r.cells[0].Start, End: r.cells[0].Start}
 }
 
+func (r Row) text(at int) string {
+	if 0 <= at && at < len(r.cells) {
+		return r.cells[at].Text
+	}
+	return ""
+}
+
 // Cell returns the text in the column of that name, or "".
-func (r Row) Cell(column string) string { return r.cell(r.table.file.Column(column)).Text }
+func (r Row) Cell(column string) string { return r.text(r.table.file.Column(column)) }
 
 // Span returns the place of the row's first cell.
 func (r Row) Span() diag.Span { return r.table.file.Span(r.cells[0]) }
 
 // Onset returns the row's time in seconds, if it has one.
-func (r Row) Onset() (float64, bool) { return units.ParseNumber(r.cell(r.table.onset).Text) }
+func (r Row) Onset() (float64, bool) { return units.ParseNumber(r.text(r.table.onset)) }
 
 // Value returns the cell that replaces the "#" of a tag in the row's pattern.
 func (r Row) Value(tag *annotation.Node) string {
 	for _, u := range r.Pattern.uses {
 		if u.entry.source == tag.Span.Source && u.entry.slot != nil {
-			return r.cell(u.at).Text
+			return r.text(u.at)
 		}
 	}
 	return "#"

@@ -5,6 +5,7 @@ package table
 import (
 	"iter"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
@@ -24,6 +25,7 @@ type Table struct {
 	Separator byte
 	Header    []Cell // empty if the file is
 	body      int
+	ends      [256]bool // the bytes that end a cell
 }
 
 // New reads the header of source. The separator is a tab unless the first line
@@ -37,6 +39,7 @@ func New(source *diag.Source) *Table {
 	} else {
 		t.Separator = guessSeparator(text, strings.EqualFold(filepath.Ext(source.Name), ".csv"))
 	}
+	t.ends[t.Separator], t.ends['\r'], t.ends['\n'] = true, true, true
 	t.Header, t.body = t.row(t.body, nil)
 	// Spreadsheets pad rows to the widest that was ever used.
 	for len(t.Header) > 0 && t.Header[len(t.Header)-1].Text == "" {
@@ -95,31 +98,31 @@ func (t *Table) Sub(c Cell, from, to int) diag.Span {
 	return t.Span(c).Sub(from, to)
 }
 
+// mostPadding is how many empty cells are kept past the header's.
+const mostPadding = 64
+
 // row reads the next row that is not blank into cells, and returns the offset after it.
 func (t *Table) row(at int, cells []Cell) ([]Cell, int) {
 	text, separator, blank := t.Source.Text, t.Separator, true
 	for cells = cells[:0]; at < len(text) || len(cells) > 0; {
-		cell, end := t.quoted(at)
-		if !cell.Quoted {
-			for end < len(text) && text[end] != separator && text[end] != '\n' && text[end] != '\r' {
-				end++
+		end := at
+		for end < len(text) && !t.ends[text[end]] {
+			end++
+		}
+		start, stop, quoted := at, end, false
+		// Most cells have neither quotes nor blanks round them.
+		if end > at && (text[at] <= '"' || text[end-1] == ' ') {
+			start, stop, end, quoted = t.unwrap(at, end)
+		}
+		if start < stop || len(cells) < len(t.Header)+mostPadding || t.Header == nil {
+			// Setting the fields in place is much faster than appending a struct.
+			cells = slices.Grow(cells, 1)[:len(cells)+1]
+			c := &cells[len(cells)-1]
+			if c.Text, c.Start, c.End, c.Quoted = text[start:stop], start, stop, quoted; quoted {
+				c.Text = strings.ReplaceAll(c.Text, `""`, `"`)
 			}
-			cell.Start, cell.End = at, end
 		}
-		for cell.Start < cell.End && text[cell.Start] == ' ' {
-			cell.Start++
-		}
-		for cell.Start < cell.End && text[cell.End-1] == ' ' {
-			cell.End--
-		}
-		if cell.Text = text[cell.Start:cell.End]; cell.Quoted {
-			cell.Text = strings.ReplaceAll(cell.Text, `""`, `"`)
-		}
-		const mostPadding = 64 // empty cells kept past the header's
-		if t.Header == nil || cell.Text != "" || len(cells) < len(t.Header)+mostPadding {
-			cells = append(cells, cell)
-		}
-		blank, at = blank && cell.Text == "", min(end+1, len(text))
+		blank, at = blank && start == stop, min(end+1, len(text))
 		if end < len(text) && text[end] == separator {
 			continue
 		}
@@ -129,6 +132,18 @@ func (t *Table) row(at int, cells []Cell) ([]Cell, int) {
 		cells = cells[:0]
 	}
 	return cells, at
+}
+
+// unwrap returns the bounds of the text in the cell at an offset, and where the
+// cell ends, which for one in quotes may be past plainEnd.
+func (t *Table) unwrap(at, plainEnd int) (start, stop, end int, quoted bool) {
+	cell, end := t.quoted(at)
+	if !cell.Quoted {
+		cell.Start, cell.End, end = at, plainEnd, plainEnd
+	}
+	text := t.Source.Text[cell.Start:cell.End]
+	start = cell.End - len(strings.TrimLeft(text, " "))
+	return start, start + len(strings.Trim(text, " ")), end, cell.Quoted
 }
 
 // quoted reads the cell at an offset if it is in quotes, and returns where it
