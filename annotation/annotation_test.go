@@ -32,7 +32,7 @@ func source(text string) *diag.Source { return diag.NewSource("hed", text) }
 func validator(t schematest.T, spec diag.Spec) *annotation.Validator {
 	library := schematest.Merged(t, schematest.Library("'''Tram'''"))
 	v := annotation.NewValidator(map[string]*schema.Schema{"": schematest.Partner(t), "lib": library}, annotation.Options{Spec: spec})
-	if faults := v.Define(source("(Definition/Cue, (Red, (Circle))), (Definition/Far/#, (Distance/# m)), (Definition/Bare)")); len(faults) > 0 {
+	if faults := v.Define(source("(Definition/Cue, (Red, (Circle))), (Definition/Far/#, (Distance/# m)), (Definition/Bare)")); len(faults) > 0 && spec == diag.SpecCurrent {
 		t.Fatal(faults)
 	}
 	return v
@@ -52,7 +52,8 @@ func TestEachFaultGetsOneDiagnostic(t *testing.T) {
 		"": {
 			"", "n/a", "red, Color/BLUE, (Red, (Red))", "lib:Tram, lib:Red, Red", "Label/Café, Description/a b: c/d!",
 			"Distance/3 feet, Distance/2 inches, Distance/1e3 kilometres, Distance/.5 km, Distance/7, Cost/$ 5, Cost/5 Dollars",
-			"Creation-date/2024-02-29T23:59:59.5Z, Creation-date/2024-02-29", "(Def-expand/Far/2, (distance/2 m)), (Def-expand/Bare)",
+			"Def/Far/3 km, (Def-expand/Far/2 km, (Distance/2 km))",
+			"Creation-date/2024-02-29T23:59:59UTC, Creation-date/2024-02-29T23:59:59.5Z, Creation-date/2024-02-29", "(Def-expand/Far/2, (distance/2 m)), (Def-expand/Bare)",
 			"(Def/Cue, Onset, Delay/1 s, (Red)), (Def/Bare, Offset), (Delay/2, Duration/3 ms, (Def/Cue))", "(Event-context, (Red))",
 		},
 		"CHARACTER_INVALID":            {"Red[", "Label/a~b", "{column}", "Red/Dark*", "Label/\"a\""},
@@ -63,13 +64,13 @@ func TestEachFaultGetsOneDiagnostic(t *testing.T) {
 		"ELEMENT_DEPRECATED":           {"Gentalia"},
 		"PARENTHESES_MISMATCH":         {"(Red", "Def/Cue, Onset)", "(Def/Cue, Onset, (Red), Blue"},
 		"PLACEHOLDER_INVALID":          {"Label/#", "#", "Red/#", "Def/Far/#"},
-		"TAG_EMPTY":                    {"Red,", ",Red", "Red, , Blue", "(Red,)", "((), Red)"},
-		"TAG_EXPRESSION_REPEATED":      {"Red, Color/red", "(Red, (Blue, Green)), ((Green, Blue), Red)", "Label/a, Label/A"},
+		"TAG_EMPTY":                    {"Red,", ",Red", "Red, , Blue", "(Red,)", "((), Red)", "(Duration/1, ())"},
+		"TAG_EXPRESSION_REPEATED":      {"Red, Color/red", "(Red, (Blue, Green)), ((Green, Blue), Red)", "Label/a, Label/A", "Distance/3 foot, Distance/3 FOOT"},
 		"TAG_EXTENDED":                 {"Red/Crimson", "Item/Tool/Hammer"},
 		"TAG_EXTENDED STYLE_WARNING":   {"Red/crimson"},
 		"TAG_EXTENSION_INVALID":        {"Event/Party", "Item/Red", "Red/Dark/Blue"},
 		"TAG_GROUP_ERROR":              {"Def-expand/Bare", "((Event-context, (Red)))", "(Def/Cue, Onset, Offset)", "(Delay/1, Event-context)"},
-		"TAG_INVALID":                  {"Tram", "/Red", "Red/", "Color//Red", "Color /Red", "Red Blue", "(Deff/Cue, Onset)"},
+		"TAG_INVALID":                  {"Tram", "/Red", "Red/", "Color//Red", "Color /Red", "Red Blue", "(Deff/Cue, Onset)", "(Def-expand/Cue, (Redd, (Circle)))"},
 		"TAG_NAMESPACE_PREFIX_INVALID": {"no:Red", ":Red"},
 		"TAG_NOT_UNIQUE":               {"(Event-context, (Red)), (Event-context, (Blue))"},
 		"TAG_REQUIRES_CHILD":           {"Label", "Def"},
@@ -78,7 +79,8 @@ func TestEachFaultGetsOneDiagnostic(t *testing.T) {
 			"(Def/Cue, Onset, (Red), (Blue))", "(Duration/1)", "(Duration/1, Def/Cue)", "(Def/Cue, Onset), (Def/cue, Offset)",
 		},
 		"UNITS_INVALID": {"Distance/3 s", "Distance/3 kfoot", "Distance/3 kmetre", "Distance/3 M", "Distance/3 foots", "Cost/5 $"},
-		"VALUE_INVALID": {"Distance/3m", "Distance/3  m", "Item-count/NaN", "Item-count/0x10", "Label/a b", "Creation-date/2023-02-29"},
+		"VALUE_INVALID": {"Distance/3m", "Distance/3  m", "Item-count/NaN", "Item-count/0x10", "Label/a b", "Creation-date/2023-02-29", "Creation-date/2023-02-28T1:00:00",
+			"(Def/Cue, Onset), (Def/Cue, Offset, Delay/x)"},
 	} {
 		for _, text := range texts {
 			if _, faults := v.Validate(source(text)); codes(faults) != want {

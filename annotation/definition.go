@@ -73,6 +73,8 @@ func (c *checker) define(group, tag *Node) {
 	var slots []*Node
 	if d.body != nil {
 		slots = c.checkBody(d.body)
+	} else if c.Spec == diag.Spec320 && c.errors == errors {
+		invalid(tag, "specification 3.2.0 wants a group of tags in every definition")
 	}
 	name, argument, _ := strings.Cut(tag.Value, "/")
 	at, r := tag.info.value.characters.Outsider(name)
@@ -89,8 +91,17 @@ func (c *checker) define(group, tag *Node) {
 	case takesValue:
 		d.slot = slots[0]
 	}
-	d.faulty = c.errors > errors || d.slot != nil && (d.slot.info == nil || d.slot.info.value == nil)
+	d.faulty = c.errors > errors || hasUnknownTag(group) || d.slot != nil && (d.slot.info == nil || d.slot.info.value == nil)
 	c.register(d)
+}
+
+func hasUnknownTag(group *Node) bool {
+	for n := range Tags(group.Children) {
+		if n.Entry == nil && n.Column == "" {
+			return true
+		}
+	}
+	return false
 }
 
 // checkBody checks the tags of a definition, and returns those with a "#".
@@ -146,7 +157,7 @@ func (c *checker) checkUses(nodes []*Node) {
 		default:
 			errors := c.errors
 			c.checkUses(n.Children)
-			if tag := n.child(roleDefExpand); tag != nil && c.errors == errors && !n.broken {
+			if tag := n.child(roleDefExpand); tag != nil && c.errors == errors && !n.broken && !hasUnknownTag(n) {
 				c.checkExpansion(n, tag)
 			}
 		}
@@ -186,7 +197,7 @@ func (c *checker) checkArgument(tag *Node, d *definition, argument string, span 
 		return
 	}
 	inner := checker{Validator: c.Validator}
-	inner.checkValue(d.slot, strings.Replace(d.slot.Value, schema.Placeholder, argument, 1), span)
+	inner.checkValue(d.slot, d.fill(argument), span)
 	for _, fault := range inner.faults.Errors() {
 		fault.Code, fault.Message = useCode(tag), "in the definition "+d.name+", "+fault.Message
 		c.add(fault.WithNote(d.slot.Span, "the value goes here"))
@@ -205,12 +216,21 @@ func (c *checker) checkExpansion(group, tag *Node) {
 	}
 }
 
+// fill returns the value of the definition's slot for an argument. An argument
+// with a unit of its own replaces the slot's, as in Def/Rate/1.5 Hz (5.2.1).
+func (d *definition) fill(argument string) string {
+	if len(d.slot.info.value.units) > 0 && strings.Contains(argument, " ") {
+		return argument
+	}
+	return strings.Replace(d.slot.Value, schema.Placeholder, argument, 1)
+}
+
 // expansion returns the group for a Def-expand tag.
 func (d *definition) expansion(tag *Node, argument string) *Node {
 	nodes := []*Node{tag}
 	if d.body != nil {
 		nodes = append(nodes, replace([]*Node{d.body}, isOpen, func(slot *Node) []*Node {
-			filled := slot.withValue(strings.Replace(slot.Value, schema.Placeholder, argument, 1))
+			filled := slot.withValue(d.fill(argument))
 			filled.Span = tag.Span // the value is the use's, as is any "#" in it
 			return []*Node{filled}
 		})...)

@@ -24,7 +24,7 @@ type Node struct {
 	hash uint64 // equal for nodes that mean the same
 	// open is set if the node holds a placeholder or a column, yet to be replaced.
 	open bool
-	// broken marks a group that lacks a parenthesis, whose shape cannot be judged.
+	// broken marks a group that lacks a parenthesis or a member, whose shape cannot be judged.
 	broken bool
 }
 
@@ -87,8 +87,7 @@ func (n *Node) seal() *Node {
 	case n.info == nil:
 		n.hash, n.open = hashText(0, n.Text, true), n.Column != ""
 	default:
-		// The case of a unit's symbol matters (3.2.3).
-		n.hash = hashText(hashText(n.info.hash, n.Namespace, false), n.Value, n.info.value == nil || len(n.info.value.units) == 0)
+		n.hash = hashText(hashText(n.info.hash, n.Namespace, false), n.Value, !n.keepsCase())
 		n.open = strings.Contains(n.Value, schema.Placeholder)
 	}
 	return n

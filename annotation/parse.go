@@ -105,6 +105,7 @@ func (p *parser) close(at int) {
 		p.add(group.seal())
 	} else if p.last == '(' {
 		p.report(diag.TagEmpty, group.Span.Start, "this group is empty")
+		p.open[len(p.open)-1].broken = true // it lacks a member that was meant
 	}
 	p.last = ')'
 }

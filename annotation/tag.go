@@ -228,6 +228,8 @@ func (c *checker) checkExtension(n *Node) {
 	s, allowed := n.info.ns.schema, charset.Name().With("/ ") // blanks "should be avoided"
 	if s.SecondGeneration {
 		allowed = charset.Text()
+	} else if c.Spec == diag.Spec320 {
+		allowed = allowed.Without(".")
 	}
 	if at, r := allowed.Outsider(n.Value); at >= 0 {
 		c.add(diag.Errorf(diag.CharacterInvalid, n.Span, "the extension %q has %s", n.Value, charset.Describe(r)).

@@ -73,6 +73,8 @@ type Mark struct {
 	Delay    *Node // the group's Delay tag, if it has one
 	// Span is where faults of the mark are reported: at first, its tag.
 	Span diag.Span
+
+	doubtful bool // its time or its anchor is not known
 }
 
 // Instant rounds a time to a nanosecond, so that equal times compare equal
@@ -87,11 +89,14 @@ func (v *Validator) Marks(nodes []*Node, time float64) []Mark {
 		for _, n := range group.Children {
 			switch r := n.role(); {
 			case anchorOf(n) != nil:
-				m.Anchor = cmp.Or(m.Anchor, anchorOf(n).Value)
+				d, _ := v.lookup(anchorOf(n))
+				m.Anchor, m.doubtful = cmp.Or(m.Anchor, anchorOf(n).Value), m.doubtful || d == nil
 			case r == roleDelay:
-				m.Time, m.Delay, m.Span = time+seconds(n), n, cmp.Or(m.Span, n.Span)
+				delay, known := seconds(n)
+				m.Time, m.Delay, m.Span, m.doubtful = time+delay, n, cmp.Or(m.Span, n.Span), m.doubtful || !known
 			case r == roleDuration:
-				m.Kind, m.Duration, m.Span = Lasting, seconds(n), n.Span
+				m.Duration, _ = seconds(n)
+				m.Kind, m.Span = Lasting, n.Span
 			case r.isMarker():
 				m.Kind, m.Span = MarkKind(r-roleOnset), n.Span
 			}
@@ -145,12 +150,19 @@ func (v *Validator) checkMarks(marks []Mark, whole bool) (faults diag.List) {
 		ongoing bool
 	}
 	states := map[string]state{}
+	// One doubtful mark leaves the order of all with its anchor in doubt.
+	doubtful := map[string]bool{}
+	for _, m := range marks {
+		if m.doubtful {
+			doubtful[strings.ToLower(m.Anchor)] = true
+		}
+	}
 	for i := range marks {
 		m := &marks[i]
-		if !m.anchored() {
+		key := strings.ToLower(m.Anchor)
+		if !m.anchored() || doubtful[key] {
 			continue
 		}
-		key := strings.ToLower(m.Anchor)
 		switch s := states[key]; {
 		case s.last != nil && s.last.Time == m.Time && (s.last.Kind != Inset || m.Kind != Inset):
 			faults.Add(diag.Errorf(v.temporalCode(), m.Span, "the %s of %s is at the same time as its %s", m.name(), m.Anchor, s.last.name()).

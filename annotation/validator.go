@@ -99,7 +99,7 @@ const (
 // Parse reads a HED string, and checks its syntax and each tag by itself. It
 // returns what it could read, whatever the faults.
 func (v *Validator) Parse(source *diag.Source, place Place) ([]*Node, diag.List) {
-	if source.Text == "n/a" {
+	if source.Text == "n/a" && place != InValue {
 		return nil, nil
 	}
 	c := &checker{Validator: v, place: place}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/charset"
@@ -38,7 +39,11 @@ func newValueRule(ns *namespace, placeholder *schema.Entry) *valueRule {
 		}
 	}
 	for _, name := range placeholder.Values(schema.ValueClass) {
-		switch class := lookup(schema.KindValueClass, name); {
+		class := lookup(schema.KindValueClass, name)
+		if class != nil {
+			name = class.Name
+		}
+		switch {
 		case name == "numericClass":
 			r.number = true
 		case name == "dateTimeClass":
@@ -145,8 +150,16 @@ func (r *valueRule) accepts(value string) bool {
 
 // isDateTime accepts the full form of ISO 8601 and its shortenings (A.1.3).
 func isDateTime(text string) bool {
-	return slices.ContainsFunc([]string{"2006-01-02T15:04:05", time.RFC3339, "2006-01-02T15:04", "2006-01-02T15:04Z07:00", time.DateOnly}, func(layout string) bool {
-		_, err := time.Parse(layout, text)
+	date, clock, timed := strings.Cut(text, "T")
+	if _, err := time.Parse(time.DateOnly, date); err != nil || !timed {
+		return err == nil
+	}
+	// BIDS also allows the name of a zone, such as UTC.
+	if bare := strings.TrimRightFunc(clock, unicode.IsUpper); len(clock)-len(bare) > 1 && len(clock)-len(bare) <= 4 {
+		clock = bare
+	}
+	return strings.IndexByte(clock, ':') == 2 && slices.ContainsFunc([]string{"15:04:05", "15:04:05Z07:00", "15:04:05Z0700", "15:04", "15:04Z07:00"}, func(layout string) bool {
+		_, err := time.Parse(layout, clock)
 		return err == nil
 	})
 }
@@ -204,17 +217,26 @@ func (v *Validator) CheckValue(tag *Node, cell string, span diag.Span) diag.List
 	return c.faults
 }
 
-// seconds returns the value of a Duration or Delay tag. It is 0 if the value is
-// faulty or its unit, such as month, has no fixed length.
-func seconds(n *Node) float64 {
+// seconds returns the value of a Duration or Delay tag. It is not known if the
+// value is faulty or its unit, such as month, has no fixed length.
+func seconds(n *Node) (length float64, known bool) {
 	value, unit, spelling, known := n.info.value.split(n.info.ns.schema, n.Value)
 	number, isNumber := units.ParseNumber(value)
-	switch {
-	case !known || !isNumber:
-		return 0
-	case unit == "":
-		return number
+	if !known || !isNumber {
+		return 0, false
+	} else if unit == "" {
+		return number, true
 	}
-	factor, _ := spelling.Factor()
-	return number * factor
+	factor, known := spelling.Factor()
+	return number * factor, known
+}
+
+// keepsCase reports whether the tag's value has a unit symbol, the one place where
+// case has a meaning (3.2.3).
+func (n *Node) keepsCase() bool {
+	if n.info.value == nil || len(n.info.value.units) == 0 {
+		return false
+	}
+	_, _, spelling, _ := n.info.value.split(n.info.ns.schema, n.Value)
+	return spelling.Unit != nil && spelling.Unit.Has(schema.UnitSymbol)
 }

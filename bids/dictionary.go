@@ -148,7 +148,7 @@ func (d *dictionary) parse(c *column) {
 		place = annotation.InValue
 	}
 	for _, e := range c.entries {
-		if len(d.faults) > limit.Faults || isBlank(strings.TrimSpace(e.source.Text)) || c.defines && d.validator.Defines(e.source.Text) {
+		if len(d.faults) > limit.Faults || c.value == nil && isBlank(strings.TrimSpace(e.source.Text)) || c.defines && d.validator.Defines(e.source.Text) {
 			continue
 		}
 		var faults diag.List
@@ -177,7 +177,7 @@ func (d *dictionary) checkReferences(c *column) {
 				d.report(diag.List{diag.Errorf(diag.SidecarBracesInvalid, n.Span, "%s is itself named in curly braces, so its annotation cannot use them", c.json.Key)})
 			case n.Column == hedKey || target.annotated() && !target.defines:
 			case target != nil:
-				d.report(diag.List{diag.Errorf(diag.SidecarInvalid, n.Span, "the column %s has no annotation to put here", n.Column)})
+				d.report(diag.List{diag.Errorf(d.validator.Spec.Pick(diag.SidecarInvalid, diag.SidecarBracesInvalid), n.Span, "the column %s has no annotation to put here", n.Column)})
 			default:
 				f := diag.Errorf(diag.SidecarBracesInvalid, n.Span, "the sidecar has no column %q", n.Column)
 				if guess := suggest.Nearest(n.Column, d.names()); guess != "" {

@@ -16,6 +16,9 @@ import (
 // that it applies to the entry, and that the value is in its range.
 func checkAttributes(p *pass) {
 	for _, e := range p.own {
+		if e.Kind == schema.KindExternalAnnotation {
+			p.checkPrefix(e.Name, e.Span)
+		}
 		for i := range e.Attributes {
 			a := &e.Attributes[i]
 			if a.Name == schema.InLibrary && p.written.Header.IsUnmerged() {
@@ -146,8 +149,13 @@ func (p *pass) target(e *schema.Entry, kind schema.Kind, value string) *schema.E
 	return p.schema.Lookup(kind, value)
 }
 
+// repeatsPartner is true of an entry that the merge has refused for its name.
+func (p *pass) repeatsPartner(e *schema.Entry) bool {
+	return p.partner != nil && p.partner.Lookup(e.Kind, e.Name) != nil
+}
+
 func (p *pass) checkReference(e *schema.Entry, a *schema.Attribute, kind schema.Kind) {
-	if p.target(e, kind, a.Value) != nil || !p.knows(kind) || p.misnamed[strings.ToLower(a.Value)] || kind == schema.KindUnit && e.Damaged {
+	if p.target(e, kind, a.Value) != nil || !p.knows(kind) || p.misnamed[strings.ToLower(a.Value)] || kind == schema.KindUnit && (e.Damaged || p.repeatsPartner(e)) {
 		return
 	}
 	fault := diag.Errorf(p.valueCode(), a.Span(), "%s %q is not a %s", a.Name, a.Value, kind)
@@ -188,10 +196,18 @@ func (p *pass) checkAnnotation(a *schema.Attribute) {
 	switch {
 	case prefix == "":
 		p.faults.Add(diag.Warningf(p.valueCode(), a.Span(), "an annotation starts with a prefix and an ID, such as dc:source"))
-	case p.schema.Lookup(schema.KindPrefix, prefix) == nil:
-		p.faults.Add(diag.Warningf(p.valueCode(), a.Span().Sub(0, len(prefix)), "the prefix %q is not declared", prefix).
-			WithHelp("add it to the Prefixes section").WithSuggestion(p.nearest(schema.KindPrefix, prefix)))
+	case !p.checkPrefix(prefix, a.Span().Sub(0, len(prefix))):
 	case property == "dc:source" && !slices.ContainsFunc(p.schema.Section(schema.KindSource), cites):
 		p.faults.Add(diag.Warningf(p.valueCode(), a.Span(), "the source %q is not declared", text).WithHelp("add it to the Sources section"))
 	}
+}
+
+// checkPrefix reports whether a prefix is declared, and warns if it is not.
+func (p *pass) checkPrefix(prefix string, span diag.Span) bool {
+	declared := !p.knows(schema.KindPrefix) || p.schema.Lookup(schema.KindPrefix, prefix) != nil
+	if !declared {
+		p.faults.Add(diag.Warningf(p.valueCode(), span, "the prefix %q is not declared", prefix).
+			WithHelp("add it to the Prefixes section").WithSuggestion(p.nearest(schema.KindPrefix, prefix)))
+	}
+	return declared
 }

@@ -99,6 +99,9 @@ func (p *pass) reportName(e *schema.Entry, r rune) {
 func checkTexts(p *pass) {
 	text := charset.Text().With(",").WithNonASCII(!p.asciiOnly())
 	description, paragraph := text.Without("[]"), text.With("\n")
+	if p.spec == diag.Spec320 {
+		paragraph = paragraph.Without("!\"#&'<=>[\\]^_`|~") // its 3.1.2.2 lists what is left
+	}
 	report := func(span diag.Span, r rune, where string) {
 		fault := diag.Warningf(diag.SchemaCharacterInvalid, place(span, r), "%s has %s", where, charset.Describe(r))
 		if r >= 160 {

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -52,7 +53,7 @@ func conventional(name string) string {
 	return string(spelt)
 }
 
-// lintShape advises on descriptions, placeholders and the breadth of the tree.
+// lintShape advises on descriptions, placeholders, repeated attributes and the breadth of the tree.
 func lintShape(p *pass) {
 	for _, e := range p.own {
 		switch {
@@ -61,6 +62,11 @@ func lintShape(p *pass) {
 			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "the placeholder %s lacks takesValue", e.ShortName()))
 		case !e.IsPlaceholder() && e.Description == "":
 			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "%s has no description", e.Name).WithHelp("say in a sentence what it means"))
+		}
+		for i, a := range e.Attributes {
+			if slices.ContainsFunc(e.Attributes[:i], func(b schema.Attribute) bool { return b.Name == a.Name && b.Value == a.Value }) {
+				p.faults.Add(diag.Warningf(diag.StyleWarning, a.Span(), "%s has %s twice", e.ShortName(), a))
+			}
 		}
 		if e.Kind == schema.KindTag && len(e.Children) > mostChildren {
 			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "%s has %d children; more than seven are hard to choose from", e.Name, len(e.Children)).

@@ -100,8 +100,12 @@ func (r *reader) readBraces(c *content, at diag.Span) diag.Span {
 			inside.End--
 			closer.Start--
 		}
-		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(0, 1), "this { has no closing }").
-			WithFix("add } after the last attribute", diag.Edit{Span: closer, Text: "}"}))
+		fault := diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(0, 1), "this { has no closing }").
+			WithFix("add } after the last attribute", diag.Edit{Span: closer, Text: "}"})
+		// Words with no [ after them may be a description that has lost its bracket too.
+		last := strings.TrimSpace(inside.Text()[strings.LastIndexByte(inside.Text(), ',')+1:])
+		fault.Fix.Certain = !endsInStrayParenthesis(last) && (strings.HasPrefix(text, "[") || !strings.Contains(last, " "))
+		r.faults.Add(fault)
 	}
 	c.braces = r.source.Span(at.Start, after.Start)
 	if c.brackets.Source != nil {
@@ -162,7 +166,10 @@ func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {
 			r.faults.Add(fault.WithHelp("end the description with ]</nowiki>, on this line"))
 			return at.After()
 		}
-		r.faults.Add(fault.WithFix("add ] at the end of the description", diag.Edit{Span: c.brackets.After(), Text: "]"}))
+		fault = fault.WithFix("add ] at the end of the description", diag.Edit{Span: c.brackets.After(), Text: "]"})
+		// A brace or a parenthesis may have been typed for the ], or start the attributes.
+		fault.Fix.Certain = !strings.ContainsAny(text, "{}") && !endsInStrayParenthesis(c.brackets.Text())
+		r.faults.Add(fault)
 		return rest(at, length)
 	case i < end:
 		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(i, i+1), "a square bracket inside the description").
@@ -170,6 +177,10 @@ func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {
 	}
 	c.brackets, c.description = at.Sub(0, end+1), trim(at.Sub(1, end))
 	return rest(at, end+1)
+}
+
+func endsInStrayParenthesis(text string) bool {
+	return strings.HasSuffix(text, ")") && strings.Count(text, ")") > strings.Count(text, "(")
 }
 
 // reportStray reports text that has no place on the line.

@@ -26,6 +26,9 @@ func (r *reader) readHeader(line diag.Span) bool {
 	}
 	var attributes []schema.Attribute
 	for at := r.skipBlanks(rest(line, len("HED"))); at.Start < at.End && len(attributes) < 100; at = r.skipBlanks(at) {
+		if before := r.source.Text[at.Start-1]; before == '"' || before == 'D' {
+			r.faults.Add(diag.Errorf(diag.SchemaHeaderInvalid, at.Sub(0, 1), "a blank is missing before this").WithFix("add it", diag.Edit{Span: at.Before(), Text: " "}))
+		}
 		name, _, found := strings.Cut(at.Text(), "=")
 		nameSpan := trim(at.Sub(0, len(name)))
 		if !found || strings.ContainsFunc(nameSpan.Text(), unicode.IsSpace) {

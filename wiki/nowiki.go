@@ -41,7 +41,7 @@ func readMarkup(at diag.Span) (markup, bool) {
 	text = text[:min(len(text), 2*len(closeNowiki))]
 	word := strings.TrimLeft(text[1:], `/\ `)
 	after := strings.TrimLeft(word, "nowikNOWIK")
-	if len(word)-len(after) < len("nowik") || !strings.EqualFold(word[:2], "no") {
+	if len(word)-len(after) < len("nowik") || !strings.EqualFold(word[:3], "now") {
 		return markup{}, false
 	}
 	if closed := strings.TrimLeft(after, "/ "); strings.HasPrefix(closed, ">") {

@@ -37,12 +37,13 @@ type reader struct {
 	faults diag.List
 	budget limit.Budget
 
-	part      part
-	headings  [partCount]diag.Span // where each was found
-	hasStart  bool                 // the file has a line that starts the tags
-	textStart int                  // of the prologue or epilogue being read
-	conflict  conflictState
-	tree      tree
+	part           part
+	headings       [partCount]diag.Span // where each was found
+	hasStart       bool                 // the file has a line that starts the tags
+	hasUnitClasses bool                 // the file has that heading
+	textStart      int                  // of the prologue or epilogue being read
+	conflict       conflictState
+	tree           tree
 
 	entries    slab.Slab[schema.Entry]
 	attributes slab.Slab[schema.Attribute]
@@ -84,7 +85,7 @@ func (r *reader) readLine(line diag.Span) {
 		r.readEntry(kind, line)
 	case r.part == partHeader:
 		r.readUnheadedPrologue(line)
-	case r.part == partEndSchema && text[0] == '*':
+	case r.part == partEndSchema && text[0] == '*' && !r.hasUnitClasses:
 		r.enter(partUnitClasses, line.Before())
 		r.missing(partUnitClasses, line)
 		r.readLine(line)

@@ -84,6 +84,7 @@ func isSeparatorLine(text string) bool {
 // findLandmarks looks ahead for the start of the tags, without which the first
 // top node must end the prologue.
 func (r *reader) findLandmarks() {
+	r.hasUnitClasses = strings.Contains(r.source.Text, partUnitClasses.heading())
 	for _, text := range textfile.Lines(r.source.Text) {
 		if text = strings.TrimSpace(text); text != "" && isSeparatorLine(text) {
 			r.hasStart = nearestHeading(text) != partEndSchema
@@ -106,6 +107,8 @@ func (r *reader) readHeading(line diag.Span) bool {
 	switch {
 	case r.part == partTags && p != partUnitClasses && !strings.Contains(p.heading(), " "):
 		return false // a tag may well be called Properties or Sources
+	case r.part == partPrologue && r.hasStart && text != p.heading():
+		return false // prose that starts in bold
 	case p != partHeader:
 		r.readRemark(p, rest(line, len(p.heading())))
 		r.open(p, line)

@@ -94,6 +94,14 @@ func TestEachSlipGetsOnePlainMessageOnItsLine(t *testing.T) {
 	}
 }
 
+func TestALostCloserIsNotAddedUnaskedWhereItMightGoElsewhere(t *testing.T) {
+	for _, line := range []string{"* A [Text. {requireChild}", "* A [Text.}", "* A [Text.)", "* A {relatedTag=Top Some text.]", "* A {requireChild) [Text.]"} {
+		if _, faults := read(around(line)); len(faults) != 1 || faults[0].Fix.Certain {
+			t.Errorf("%s: got %v", line, faults)
+		}
+	}
+}
+
 func TestFaultsOfStructure(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{"'''Prologue'''\n", "", "2 SCHEMA_SECTION_MISSING"},
@@ -104,6 +112,10 @@ func TestFaultsOfStructure(t *testing.T) {
 		{"'''Unit modifiers'''\n'''Value classes'''", "'''Value classes'''\n'''Unit modifiers'''", "11 SCHEMA_SECTION_MISSING"},
 		{"!# end hed\n", "", "17 SCHEMA_SECTION_MISSING"},
 		{"!# end schema", "!#end schema", "8 WIKI_SEPARATOR_INVALID"},
+		{"!# end schema\n", "!# end schema\n* Late\n", "9 WIKI_LINE_START_INVALID"},
+		{"'''Prologue'''\n", "'''Prologue'''\n'''Properties''' of things.\n", ""},
+		{"On rails.", "A <nonionic> soap.", ""},
+		{`" library`, `"library`, "1 SCHEMA_HEADER_INVALID"},
 		{"* Next", "!# start schema", "7 WIKI_SEPARATOR_INVALID"},
 		{"'''Top'''", "''Top'''", "4 WIKI_LINE_START_INVALID"},
 		{"'''Top'''", "'''Top’’’", "4 WIKI_DELIMITERS_INVALID"},

@@ -64,7 +64,7 @@ func annotationRules() []Rule {
 		Code: diag.StyleWarning, Summary: "advice on style (a warning)",
 		Detail: "An extension starts with a capital and has no blank. `validate --lint` also advises a schema's author on naming, missing\n" +
 			"descriptions, more than seven children, an empty prologue or epilogue, an old partner, near-duplicates of the partner's\n" +
-			"tags, a placeholder without takesValue, and a lost hedId.",
+			"tags, a placeholder without takesValue, a repeated attribute, and a lost hedId.",
 		Setting: asString(), Wrong: "Red/dark red", Right: "Red/Dark-red",
 	}, {
 		Code: diag.TagEmpty, Summary: "a comma or a pair of parentheses has nothing beside or in it",

@@ -18,7 +18,17 @@ type Spelling struct {
 }
 
 // english is built on first use, since it compiles many patterns.
-var english = sync.OnceValue(pluralize.NewClient)
+var english = sync.OnceValue(func() *pluralize.Client {
+	client := pluralize.NewClient()
+	client.AddUncountableRule("hertz")
+	return client
+})
+
+// pluralOf makes the first word plural, as in "degrees Celsius".
+func pluralOf(name string) string {
+	first, _, _ := strings.Cut(name, " ")
+	return english().Plural(strings.ToLower(first)) + name[len(first):]
+}
 
 const longestModifier = 32
 
@@ -51,7 +61,7 @@ func spells(unit *schema.Entry, text string, plural bool) bool {
 		return text == unit.Name
 	case plural:
 		// A plural keeps its first letter, which spares most of the work.
-		return text != "" && strings.EqualFold(text[:1], unit.Name[:1]) && strings.EqualFold(text, english().Plural(strings.ToLower(unit.Name)))
+		return text != "" && strings.EqualFold(text[:1], unit.Name[:1]) && strings.EqualFold(text, pluralOf(unit.Name))
 	}
 	return strings.EqualFold(text, unit.Name)
 }
