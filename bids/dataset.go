@@ -1,7 +1,6 @@
 package bids
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -10,9 +9,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/textfile"
-	"github.com/hedschema/hedschema/schema"
 )
 
 const descriptionName = "dataset_description.json"
@@ -76,7 +73,7 @@ func parent(dir string) (string, bool) {
 
 func findRoot(start string) string {
 	for dir, more := start, true; more; dir, more = parent(dir) {
-		if _, err := os.Lstat(filepath.Join(dir, descriptionName)); err == nil {
+		if isRoot(dir) {
 			return dir
 		}
 	}
@@ -98,7 +95,7 @@ func (d *Dataset) walk(dir string) {
 				d.walk(path)
 			}
 		case !carriesHED(path):
-		case extension == ".tsv":
+		case extension == ".tsv" || extension == ".csv" || extension == ".xlsx" && !strings.HasPrefix(name, "~$"): // Excel's lock file
 			d.Tables = append(d.Tables, path)
 		case extension == ".json":
 			d.Sidecars = append(d.Sidecars, path)
@@ -130,82 +127,4 @@ func splitName(path string) (entities []string, suffix string) {
 
 func unreadable(path string, err error) diag.Diagnostic {
 	return diag.Errorf(diag.FileInvalid, diag.NewSource(path, "").Span(0, 0), "%v", err)
-}
-
-// readJSON reads a JSON file, or its overlay. The value is nil unless it is an object.
-func (d *Dataset) readJSON(path string, code diag.Code) (*jsontree.Value, diag.List) {
-	text, overlaid := d.Overlay[path]
-	file := textfile.File{Source: diag.NewSource(path, text)}
-	if !overlaid {
-		var err error
-		if file, err = textfile.Read(path); err != nil {
-			return nil, diag.List{unreadable(path, err)}
-		}
-	}
-	if len(file.Faults) > 0 {
-		return nil, file.Faults
-	}
-	if strings.TrimSpace(file.Text) == "" {
-		return nil, diag.List{diag.Warningf(code, file.Span(0, 0), "the file is empty")}
-	}
-	root, faults := jsontree.Parse(file.Source, code)
-	if root != nil && root.Kind != jsontree.Object {
-		return nil, append(faults, diag.Errorf(code, root.Span, "the file must hold a JSON object, not %s", root.Kind))
-	}
-	if root != nil && len(faults) > 0 {
-		harmless := map[diag.Span]bool{}
-		findHarmlessDuplicates(root, harmless)
-		for i := range faults {
-			if harmless[faults[i].Span] {
-				faults[i].Severity = diag.Warning
-			}
-		}
-	}
-	return root, faults
-}
-
-// findHarmlessDuplicates finds the repeated keys that hide nothing of HED.
-// Published datasets have them.
-func findHarmlessDuplicates(v *jsontree.Value, harmless map[diag.Span]bool) {
-	for _, member := range v.Children {
-		if member.Key == hedKey || member.Key == "HEDVersion" {
-			continue
-		}
-		for later := member; later.Replaces != nil; later = later.Replaces {
-			harmless[later.KeySpan] = later.Get(hedKey) == nil && later.Replaces.Get(hedKey) == nil
-		}
-		findHarmlessDuplicates(member, harmless)
-	}
-}
-
-// ErrNoDescription is returned for a target that lies in no BIDS dataset.
-var ErrNoDescription = errors.New("no " + descriptionName + " gives its HEDVersion")
-
-// Versions returns each member of the dataset's HEDVersion, with its place.
-func (d *Dataset) Versions() ([]schema.Text, diag.List, error) {
-	path := filepath.Join(d.Root, descriptionName)
-	if _, err := os.Lstat(path); err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", d.Target, ErrNoDescription)
-	}
-	root, faults := d.readJSON(path, diag.JSONSyntaxInvalid)
-	field := root.Get("HEDVersion")
-	if field == nil {
-		if !faults.HasErrors() {
-			faults.Add(diag.Errorf(diag.SchemaLoadFailed, diag.NewSource(path, "").Span(0, 0), "the dataset has no HEDVersion").
-				WithHelp(`add one, such as "HEDVersion": "8.4.0", or give --schema`))
-		}
-		return nil, faults, nil
-	}
-	members := []*jsontree.Value{field}
-	if field.Kind == jsontree.Array && len(field.Children) > 0 {
-		members = field.Children
-	}
-	var versions []schema.Text
-	for _, member := range members {
-		if member.Kind != jsontree.String {
-			return nil, append(faults, diag.Errorf(diag.SchemaLoadFailed, member.Span, "HEDVersion is a string or a list of strings, not %s", member.Kind)), nil
-		}
-		versions = append(versions, schema.Text{Value: member.Text, Span: member.Span})
-	}
-	return versions, faults, nil
 }

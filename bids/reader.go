@@ -1,7 +1,9 @@
 package bids
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
@@ -63,7 +65,14 @@ type Text struct {
 func (t Text) Edits(edits []diag.Edit) (inFile []diag.Edit) {
 	quote := false
 	for _, e := range edits {
-		text := e.Text
+		// What stays the same is left out of the edit, so that its escapes are kept.
+		old, text := e.Span.Text(), e.Text
+		for r, size := utf8.DecodeRuneInString(old); old != "" && strings.HasPrefix(text, string(r)); r, size = utf8.DecodeRuneInString(old) {
+			old, text, e.Span.Start = old[size:], text[size:], e.Span.Start+size
+		}
+		for r, size := utf8.DecodeLastRuneInString(old); old != "" && strings.HasSuffix(text, string(r)); r, size = utf8.DecodeLastRuneInString(old) {
+			old, text, e.Span.End = old[:len(old)-size], text[:len(text)-size], e.Span.End-size
+		}
 		if t.json {
 			text = jsontree.Escape(text)
 		}
@@ -71,7 +80,7 @@ func (t Text) Edits(edits []diag.Edit) (inFile []diag.Edit) {
 		inFile = append(inFile, diag.Edit{Span: t.Sub(e.Span.Start, e.Span.End), Text: text})
 	}
 	if whole := t.Sub(0, len(t.Value)); quote {
-		inFile = append(inFile, diag.Edit{Span: whole.Before(), Text: `"`}, diag.Edit{Span: whole.After(), Text: `"`})
+		return slices.Concat([]diag.Edit{{Span: whole.Before(), Text: `"`}}, inFile, []diag.Edit{{Span: whole.After(), Text: `"`}})
 	}
 	return inFile
 }

@@ -1,6 +1,7 @@
 package bids
 
 import (
+	"maps"
 	"slices"
 	"sync/atomic"
 
@@ -13,6 +14,8 @@ type Result struct {
 	// Diagnostics are in order of file and place. One in a sidecar appears once,
 	// with the number of rows that it touches as its Count.
 	Diagnostics diag.List
+	// Unread holds those of them that kept a file from being checked.
+	Unread      diag.List
 	Files, Rows int
 }
 
@@ -36,7 +39,7 @@ func (r *Reader) Validate(options ValidateOptions) Result {
 		return result
 	})
 	all, applied := tally{faults: slices.Clone(r.dataset.faults)}, map[string]bool{}
-	result := Result{}
+	result := Result{Unread: slices.Clone(r.dataset.faults)}
 	for i, t := range checked {
 		all.faults = append(all.faults, t.inTable...)
 		for _, d := range t.inSidecars {
@@ -45,7 +48,7 @@ func (r *Reader) Validate(options ValidateOptions) Result {
 		for _, path := range r.SidecarsOf(r.dataset.Tables[i]) {
 			applied[path] = true
 		}
-		result.Rows += t.rows
+		result.Rows, result.Unread = result.Rows+t.rows, append(result.Unread, t.unread...)
 	}
 	for _, path := range r.dataset.Sidecars {
 		if !applied[path] {
@@ -53,13 +56,18 @@ func (r *Reader) Validate(options ValidateOptions) Result {
 			all.addSidecars(r.dictionary(path), nil)
 		}
 	}
+	for _, path := range slices.Sorted(maps.Keys(applied)) {
+		if s := r.sidecar(path); s.root == nil {
+			result.Unread = append(result.Unread, s.faults.Errors()...)
+		}
+	}
 	result.Diagnostics, result.Files = all.list(), len(checked)+len(applied)
 	return result
 }
 
 type tableResult struct {
-	inTable, inSidecars diag.List
-	rows                int
+	inTable, inSidecars, unread diag.List
+	rows                        int
 }
 
 func (r *Reader) validateTable(path string, everyPlace bool) tableResult {
@@ -68,7 +76,7 @@ func (r *Reader) validateTable(path string, everyPlace bool) tableResult {
 	for _, f := range faults {
 		c.report(f)
 	}
-	d := r.dictionary(path)
+	unread, d := c.inTable.Errors(), r.dictionary(path)
 	c.rowsUsing = make([]int, len(d.entries)+1)
 	// Without its sidecar, a table's every Def and column would be blamed.
 	if t != nil && t.CarriesHED() && !d.broken {
@@ -81,5 +89,5 @@ func (r *Reader) validateTable(path string, everyPlace bool) tableResult {
 			sidecars.addOnce(f)
 		}
 	}
-	return tableResult{c.inTable, sidecars.faults, c.rows}
+	return tableResult{c.inTable, sidecars.faults, unread, c.rows}
 }

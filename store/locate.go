@@ -53,6 +53,9 @@ func (s *Store) locations(library string) []Location {
 			}
 		}
 	}
+	if s.beside != "" && library != "" && filepath.Base(s.beside) != prereleaseFolder && s.checkout == "" {
+		released = append(released, scan(s.beside, library, false)...)
+	}
 	return append(released, prereleases...)
 }
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
 )
 
 // Config says where a [Store] looks.
@@ -51,6 +52,8 @@ func ConfigFromEnv() Config {
 type Store struct {
 	config   Config
 	checkout string // the hed-schemas checkout round the file being read
+	// beside is the folder of that file, in which its earlier releases may lie.
+	beside string
 	*memory
 }
 
@@ -75,17 +78,20 @@ func New(config Config) *Store {
 }
 
 // Near returns a view of s that also looks in the hed-schemas checkout that
-// holds path, if there is one.
+// holds path, if there is one, and for a library's other releases in its folder.
 func (s *Store) Near(path string) *Store {
+	view := *s
+	if id, canonical := format.ParseName(path); canonical && id.Library != "" {
+		view.beside = filepath.Dir(path)
+	}
 	dir, err := filepath.Abs(path)
 	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 		if name := filepath.Base(dir); name == standardFolder || name == librariesFolder {
-			view := *s
 			view.checkout = filepath.Dir(dir)
-			return &view
+			break
 		}
 	}
-	return s
+	return &view
 }
 
 // Offline returns a view of s that never downloads.

@@ -56,7 +56,7 @@ func countTags(targets []target) (counter usage.Counter, faults diag.List) {
 func tagUsage(c *cli.Context, d *store.Document, whole *schema.Schema, paths []string) (map[*schema.Entry]int, error) {
 	s := &session{Context: c, store: d.Store()}
 	var targets []target
-	for _, path := range paths {
+	for _, path := range bids.Targets(paths) {
 		dataset, err := bids.Open(path, "")
 		if err != nil {
 			return nil, err

@@ -30,7 +30,7 @@ func draftSidecar(c *cli.Context) error {
 	var draft starter.Draft
 	var faults diag.List
 	tables := 0
-	for _, path := range paths {
+	for _, path := range bids.Targets(paths) {
 		dataset, err := bids.Open(path, "")
 		if err != nil {
 			return err

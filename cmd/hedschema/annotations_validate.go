@@ -42,6 +42,7 @@ func validateAnnotations(c *cli.Context) error {
 		}
 		return conclude(c, format, report.Report{Diagnostics: faults})
 	}
+	paths = bids.Targets(paths)
 	var total bids.Result
 	var failures []error
 	for _, path := range paths {

@@ -19,7 +19,7 @@ import (
 func (s *session) openAll(paths []string, format report.Format) ([]target, error) {
 	var targets []target
 	var faults diag.List
-	for _, path := range paths {
+	for _, path := range bids.Targets(paths) {
 		t, err := s.open(path)
 		if err != nil {
 			return nil, err

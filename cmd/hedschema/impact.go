@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/impact"
 	"github.com/hedschema/hedschema/internal/report"
 )
@@ -31,8 +32,17 @@ func assessImpact(c *cli.Context) error {
 		if err != nil {
 			return err
 		}
-		if r.Diagnostics = append(r.Diagnostics, faults...); s != nil {
-			findings, assessed = append(findings, t.release.Assess(path, s.before, s.after)...), append(assessed, path)
+		if r.Diagnostics = append(r.Diagnostics, faults...); s == nil {
+			continue
+		}
+		found, unread, already := t.release.Assess(path, s.before, s.after)
+		findings, assessed = append(findings, found...), append(assessed, path)
+		for _, d := range unread {
+			d.Severity = diag.Warning // the release is not to blame
+			r.Diagnostics.Add(d)
+		}
+		if already > 0 {
+			r.Skipped = append(r.Skipped, path+": left out "+report.Count(already, "error")+" that it has under OLD too")
 		}
 	}
 	for _, f := range findings {

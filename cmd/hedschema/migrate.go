@@ -58,7 +58,7 @@ func migrateData(c *cli.Context) error {
 		}
 	}
 	if len(run.obstacles) > 0 {
-		notice("nothing was changed, since the rewritten annotations would have these errors")
+		notice("nothing was changed, since the rewrites would have these faults")
 		return conclude(c, t.format, report.Report{Diagnostics: run.obstacles, Fold: true})
 	}
 	if err := run.writeTemplate(); err != nil {
@@ -83,6 +83,10 @@ func (run *migrationRun) plan(path string) error {
 	}
 	header := run.release.After.Header
 	_, declared, _ := vocabulary.Split(s.slot.Member.Value)
+	if declared != run.release.Before.Header.ID() && declared.Version != "" && declared.Compare(header.ID()) > 0 {
+		run.left.Add(diag.Warningf(diag.SchemaLoadFailed, s.slot.Member.Span, "%s was passed over: it is already at %s, which is later than NEW", path, declared))
+		return nil
+	}
 	m := &migrate.Migration{
 		Release: run.release, Namespace: s.slot.Namespace, Was: s.before.Validator, Now: s.after.Validator, Map: run.mapping,
 		Declared: declared == header.ID() && declared != run.release.Before.Header.ID(),
@@ -109,6 +113,7 @@ func (run *migrationRun) plan(path string) error {
 		run.versions = append(run.versions, versions...)
 		return err
 	}
+	run.obstacles = append(run.obstacles, p.Unstable...)
 	return nil
 }
 

@@ -2,12 +2,12 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/repartner"
 	"github.com/hedschema/hedschema/internal/report"
 	"github.com/hedschema/hedschema/internal/rewrite"
@@ -27,7 +27,7 @@ func repartnerCommand() *cli.Command {
 
 func changePartner(c *cli.Context) error {
 	refs, usageErr := arguments(c, 1, 1)
-	format, formatErr := reportFormat(c)
+	reportAs, formatErr := reportFormat(c)
 	partner, err := partnerVersion(c.String("with"))
 	if err = cmp.Or(usageErr, formatErr, err); err != nil {
 		return err
@@ -37,8 +37,8 @@ func changePartner(c *cli.Context) error {
 		return err
 	}
 	move := repartner.Try(c.Context, documents[0], partner)
-	if !move.Obstacles.HasErrors() && (c.Bool("write") || format == report.Text) {
-		if err := editPartner(c, documents[0], refs[0], partner); err != nil {
+	if !move.Obstacles.HasErrors() && (c.Bool("write") || reportAs == report.Text) {
+		if err := editPartner(c, documents[0], refs[0], partner, move.Merged); err != nil {
 			return err
 		}
 	}
@@ -46,10 +46,10 @@ func changePartner(c *cli.Context) error {
 	if move.Required != "" {
 		r.Release = &report.Release{Required: string(move.Required), NextVersion: move.NextVersion}
 	}
-	return conclude(c, format, r)
+	return conclude(c, reportAs, r)
 }
 
-func editPartner(c *cli.Context, d *store.Document, ref string, partner schema.ID) error {
+func editPartner(c *cli.Context, d *store.Document, ref string, partner schema.ID, merged *schema.Schema) error {
 	header := d.Schema.Header
 	switch {
 	case d.Path == ref && header.IsUnmerged():
@@ -63,5 +63,10 @@ func editPartner(c *cli.Context, d *store.Document, ref string, partner schema.I
 	case d.Path != ref:
 		return fmt.Errorf("-w edits a file in place, and %s is not one", ref)
 	}
-	return errors.New("-w edits an unmerged library; unmerge this one first, and merge it again afterwards")
+	// A merged file holds its partner, so all of it is written anew.
+	out, faults := renderSchema(c.Context, format.Of(d.Schema), d.Path, d, merged, nil)
+	if err := refuse(faults); err != nil {
+		return err
+	}
+	return out.Commit()
 }

@@ -37,7 +37,7 @@ func syncFormats(c *cli.Context) error {
 	if err = cmp.Or(usageErr, formatErr, err, exclusive(c, "write", "check")); err != nil {
 		return err
 	}
-	references, named, err := syncReferences(args)
+	references, named, err := syncReferences(c, s, args)
 	switch {
 	case err != nil:
 		return err
@@ -56,11 +56,15 @@ func syncFormats(c *cli.Context) error {
 
 // syncReferences returns one file for each release among args, and whether the
 // user named exactly those. In a folder, a release's MediaWiki is the reference.
-func syncReferences(args []string) (references []string, named bool, err error) {
+func syncReferences(c *cli.Context, s *store.Store, args []string) (references []string, named bool, err error) {
 	named = true
 	for _, arg := range args {
 		if _, err := os.Stat(arg); err != nil {
-			return nil, false, fmt.Errorf("%s is not a file or a folder", arg)
+			d, err := s.Offline().Open(c.Context, arg)
+			if err != nil || d.Path == "" {
+				return nil, false, cmp.Or(err, fmt.Errorf("%s is not at hand as a file", arg))
+			}
+			arg, named = d.Path, false // a version does not say which of its formats is right
 		}
 		found, err := discover([]string{arg})
 		if err != nil {
@@ -68,6 +72,9 @@ func syncReferences(args []string) (references []string, named bool, err error) 
 		}
 		single := len(found) == 1 && len(filepath.Clean(found[0])) <= len(filepath.Clean(arg))
 		for _, path := range found {
+			if path == "." { // a TSV folder is known by its name
+				path, _ = os.Getwd()
+			}
 			all, err := siblings.Of(path)
 			if err != nil && single {
 				return nil, false, err
@@ -132,6 +139,9 @@ func regenerateSiblings(c *cli.Context, s *store.Store, paths []string, reportAs
 		}
 		for _, sibling := range otherFormats(d) {
 			out, found := renderSibling(c, d, sibling)
+			if old, err := s.Open(c.Context, sibling.Path); err == nil && sibling.Format == format.TSV {
+				found = append(found, ignoredColumns(old)...)
+			}
 			stale := rewrite.Replacements(out.Files)
 			if faults = append(faults, found...); len(stale) > 0 {
 				outputs, changes = append(outputs, out), append(changes, stale...)
@@ -147,6 +157,15 @@ func regenerateSiblings(c *cli.Context, s *store.Store, paths []string, reportAs
 		return refuse(faults)
 	}
 	return conclude(c, reportAs, report.Report{Diagnostics: faults})
+}
+
+// ignoredColumns refuses to replace tables that hold more than their schema, such
+// as a column of notes.
+func ignoredColumns(d *store.Document) (faults diag.List) {
+	if d.Schema != nil && !d.Faults.HasErrors() {
+		_, faults = format.Reformat(d.Schema, format.Context{})
+	}
+	return faults
 }
 
 func saveSiblings(c *cli.Context, outputs []format.Output, changes []rewrite.Change) error {

@@ -45,7 +45,7 @@ func newTrial(c *cli.Context) (*trial, error) {
 	if d == nil {
 		return nil, conclude(c, format, report.Report{Diagnostics: faults})
 	}
-	return &trial{s, format, documents[0], documents[1], impact.NewRelease(d), args[2:]}, nil
+	return &trial{s, format, documents[0], documents[1], impact.NewRelease(d), bids.Targets(args[2:])}, nil
 }
 
 // A subject is one DATA under both releases.
@@ -68,7 +68,8 @@ func (t *trial) open(path string) (*subject, diag.List, error) {
 	if i := slices.IndexFunc(others, func(d *store.Document) bool {
 		return d.Schema != nil && d.Schema.Header.Library.Value == header.Library.Value
 	}); i >= 0 {
-		s.slot.Namespace, others = others[i].Namespace, slices.Delete(others, i, i+1)
+		s.slot.Namespace = others[i].Namespace
+		others = slices.Delete(others, i, i+1)
 	} else if len(t.named) == 0 && len(versions) > 0 {
 		var found bool
 		if s.slot, found = vocabulary.FindSlot(versions, header); !found {

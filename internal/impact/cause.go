@@ -1,6 +1,7 @@
 package impact
 
 import (
+	"encoding/json"
 	"slices"
 	"strings"
 
@@ -19,7 +20,11 @@ func TagsAt(d diag.Diagnostic, v *annotation.Validator) (tags []*annotation.Node
 		spans = append(spans, note.Span)
 	}
 	for _, span := range spans {
-		nodes, _ := v.Parse(diag.NewSource("", strings.ReplaceAll(span.Text(), `\/`, "/")), annotation.InValue)
+		text := span.Text()
+		if strings.HasSuffix(span.File(), ".json") {
+			_ = json.Unmarshal([]byte(`"`+text+`"`), &text) // what is no string stays as it is
+		}
+		nodes, _ := v.Parse(diag.NewSource("", text), annotation.InValue)
 		for n := range annotation.Tags(nodes) {
 			if n.Entry != nil {
 				tags = append(tags, n)

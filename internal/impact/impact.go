@@ -70,13 +70,20 @@ type Side struct {
 	Faults    diag.List
 }
 
-// Check returns everything wrong on this side, at every place.
-func (s Side) Check() diag.List {
-	return slices.Concat(s.Faults, s.Reader.Validate(bids.ValidateOptions{EveryPlace: true}).Diagnostics)
+// Check returns everything wrong on this side, at every place, and apart from that
+// the faults that kept a file from being checked at all.
+func (s Side) Check() (faults, unread diag.List) {
+	result := s.Reader.Validate(bids.ValidateOptions{EveryPlace: true})
+	for _, d := range result.Unread {
+		unread.Add(d.WithNote(diag.Span{}, "the annotations that depend on this file were not checked"))
+	}
+	return slices.Concat(s.Faults, result.Diagnostics), unread
 }
 
 // Assess returns what is wrong with a dataset after the release and was not before.
-func (r *Release) Assess(name string, before, after Side) (findings []Finding) {
+// It also returns why any file could not be checked, and how many errors the
+// dataset had already.
+func (r *Release) Assess(name string, before, after Side) (findings []Finding, unread diag.List, already int) {
 	type place struct {
 		file         string
 		line, column int
@@ -87,13 +94,15 @@ func (r *Release) Assess(name string, before, after Side) (findings []Finding) {
 		return place{d.Span.File(), line, column, code}
 	}
 	known := map[place]bool{}
-	for _, d := range before.Check() {
+	old, unread := before.Check()
+	current, _ := after.Check()
+	for _, d := range old {
 		if known[at(d, d.Code)] = true; d.Severity == diag.Error {
 			known[at(d, "")] = true
 		}
 	}
 	causes := map[string]*diffver.Change{}
-	for _, d := range after.Check() {
+	for _, d := range current {
 		matters := d.Severity == diag.Error || d.Code == diag.TagMoved || d.Code == diag.ElementDeprecated || d.Code == diag.TagExtended
 		if !matters || known[at(d, "")] || d.Severity == diag.Warning && known[at(d, d.Code)] {
 			continue
@@ -105,6 +114,9 @@ func (r *Release) Assess(name string, before, after Side) (findings []Finding) {
 		if c := causes[d.Message+d.Span.Text()]; c != nil {
 			f.Change = c.String()
 			f.Message += " (" + f.Change + ")"
+			if c.Kind == diffver.Renamed && d.Severity == diag.Error {
+				f.Help, f.Fix = `write "`+c.Name+`", as "hedschema migrate" does`, nil
+			}
 			f.Diagnostic = f.WithNote(cmp.Or(c.New, c.Old).Span, "the change is here")
 		}
 		if !strings.HasSuffix(d.Span.File(), ".json") {
@@ -112,7 +124,7 @@ func (r *Release) Assess(name string, before, after Side) (findings []Finding) {
 		}
 		findings = append(findings, f)
 	}
-	return findings
+	return findings, unread, len(old.Errors()) - len(unread)
 }
 
 // Totals adds findings up by change, and by each of datasets.

@@ -34,6 +34,17 @@ func (m Map) lookup(w written) (replacement, bool) {
 	return replacement{text, w.Value}, found
 }
 
+// gives reports whether a tag's name is part of some replacement.
+func (m Map) gives(e *schema.Entry) bool {
+	for _, text := range m {
+		names := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",()/: ", r) })
+		if slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, e.Name) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // settle returns the text that takes the place of a mapped tag.
 func (m *Migration) settle(w written, r replacement) string {
 	text := r.text

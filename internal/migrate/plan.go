@@ -19,20 +19,29 @@ type Plan struct {
 	Changes []rewrite.Change
 	Left    diag.List // errors that the release causes and the changes do not mend
 	Caused  diag.List // errors that the changes themselves would make
+	// Unstable holds the rewrites that a second run would rewrite again, unless
+	// HEDVersion tells it that they are done.
+	Unstable diag.List
 }
 
 // Plan rewrites a dataset in memory, and validates the result.
 func (m *Migration) Plan(dataset *bids.Dataset, before, after impact.Side) (Plan, error) {
 	paths := slices.Concat(dataset.Sidecars, dataset.Tables)
-	for _, path := range dataset.Tables {
-		paths = append(paths, before.Reader.SidecarsOf(path)...)
+	// In a dataset, other tables depend on an inherited sidecar too.
+	if _, _, err := dataset.Versions(); err != nil {
+		for _, path := range dataset.Tables {
+			paths = append(paths, before.Reader.SidecarsOf(path)...)
+		}
 	}
 	slices.Sort(paths)
 	paths = slices.DeleteFunc(slices.Compact(paths), table.IsWorkbook)
 	var p Plan
 	var err error
-	edits := parallel.Map(paths, func(path string) []diag.Edit { return m.edits(before.Reader.Texts(path)) })
-	if p.Changes, err = rewrite.Plan(slices.Concat(edits...)); err != nil {
+	var edits []diag.Edit
+	for _, file := range parallel.Map(paths, func(path string) fileEdits { return m.edits(before.Reader.Texts(path)) }) {
+		edits, p.Unstable = append(edits, file.edits...), append(p.Unstable, file.unstable...)
+	}
+	if p.Changes, err = rewrite.Plan(edits); err != nil {
 		return p, err
 	}
 	migrated := *dataset
@@ -40,15 +49,21 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after impact.Side) (Plan
 	for _, c := range p.Changes {
 		migrated.Overlay[c.Path] = c.New
 	}
-	old, unmigrated := census(before.Check()), census(after.Check())
+	was, unread := before.Check()
+	now, _ := after.Check()
 	after.Reader = migrated.Bind(after.Validator)
-	for _, d := range after.Check().Errors() {
+	result, _ := after.Check()
+	old, unmigrated := census(was), census(now)
+	p.Left = unread
+	for _, d := range result.Errors() {
 		switch {
 		case old.take(d):
 		case !unmigrated.take(d) && migrated.Overlay[d.Span.File()] != "":
 			p.Caused.Add(d)
 		case table.IsWorkbook(d.Span.File()):
 			p.Left.Add(d.WithNote(diag.Span{}, "an .xlsx file is not rewritten; mend it in a spreadsheet"))
+		case !slices.Contains(paths, d.Span.File()) && strings.HasSuffix(d.Span.File(), ".json"):
+			p.Left.Add(d.WithNote(diag.Span{}, "this sidecar is not rewritten, since other tables may use it; name the whole dataset"))
 		default:
 			p.Left.Add(d)
 		}
@@ -56,20 +71,30 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after impact.Side) (Plan
 	return p, nil
 }
 
+type fileEdits struct {
+	edits    []diag.Edit
+	unstable diag.List
+}
+
 // edits returns the edits to a file that has these strings.
-func (m *Migration) edits(texts []bids.Text) (edits []diag.Edit) {
+func (m *Migration) edits(texts []bids.Text) (file fileEdits) {
 	done := map[string][]diag.Edit{}
 	for _, text := range texts {
 		own, seen := done[text.Value]
 		if !seen {
-			own = m.Rewrite(diag.NewSource("", text.Value))
+			source := diag.NewSource("", text.Value)
+			own = m.Rewrite(source)
 			done[text.Value] = own
+			if len(own) > 0 && len(m.Rewrite(diag.NewSource("", source.Apply(own)))) > 0 {
+				file.unstable.Add(diag.Errorf(diag.ConversionRefused, text.Sub(0, len(text.Value)), "a tag here would get a name that is itself to be rewritten, so a second run would change it again").
+					WithHelp("migrate the whole dataset with nothing left, so that its HEDVersion records that it is done"))
+			}
 		}
 		if len(own) > 0 {
-			edits = append(edits, text.Edits(own)...)
+			file.edits = append(file.edits, text.Edits(own)...)
 		}
 	}
-	return edits
+	return file
 }
 
 // errorCensus counts errors by line. Edits move columns but never lines.

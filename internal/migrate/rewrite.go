@@ -68,7 +68,10 @@ func (w written) spell(e *schema.Entry) string {
 }
 
 func (m *Migration) rewriteTag(w written) []diag.Edit {
-	if replacement, mapped := m.Map.lookup(w); mapped {
+	if replacement, mapped := m.Map.lookup(w); mapped && (!m.Declared || !m.Map.gives(w.old)) {
+		if m.settle(w, replacement) == w.Text {
+			return nil
+		}
 		return []diag.Edit{{Span: w.Span, Text: m.settle(w, replacement)}}
 	}
 	target, keep := m.Diff.Successor(w.old), w.Value

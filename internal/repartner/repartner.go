@@ -22,6 +22,7 @@ type Move struct {
 	Obstacles   diag.List
 	Required    diffver.Level // "" if the move could not be tried
 	NextVersion string
+	Merged      *schema.Schema // the library with the new partner
 }
 
 // Try checks a library against the standard schema with the given ID.
@@ -41,6 +42,7 @@ func Try(ctx context.Context, d *store.Document, partner schema.ID) Move {
 		return Move{Obstacles: append(missing, alsoMissing...)}
 	}
 	m := Move{Obstacles: obstacles(ctx, &current, &moved, now), Required: diffver.None, NextVersion: library.Header.Version.Value}
+	m.Merged, _ = moved.Merged(ctx) // its faults are among the obstacles
 	if changes, err := diffver.Compare(was, now, diffver.Options{NoWitnesses: true}); err == nil && was.Header.ID() != partner {
 		version, _ := semver.NewVersion(m.NextVersion) // the reader has checked it
 		next := version.IncMinor()
