@@ -46,15 +46,19 @@ func search(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	out := &matchWriter{w: bufio.NewWriterSize(os.Stdout, 64<<10), json: format == report.JSON}
+	out := &matchWriter{w: bufio.NewWriterSize(os.Stdout, 64<<10), json: format == report.JSON, spare: make(chan []byte, 64)}
 	targets, err := s.openAll(args[1:], format)
 	if err != nil {
 		return err
 	}
+	options := assembly.Options{Expand: true, Context: c.Bool("context"), Escape: report.Visible}
+	if out.json {
+		options.Escape = jsontree.Escape
+	}
 	for _, t := range targets {
 		m, warnings := q.Bind(t.validator, t.validator.Schemas())
-		faults = slices.Concat(faults, warnings, eachTable(t, assembly.Options{Expand: true, Context: c.Bool("context")},
-			func(_ *bids.Table, events iter.Seq[assembly.Event]) matches { return searchTable(m, events, out.json) }, out.write))
+		faults = slices.Concat(faults, warnings, eachTable(t, options,
+			func(_ *bids.Table, events iter.Seq[assembly.Event]) matches { return out.search(m, events) }, out.write))
 	}
 	return cmp.Or(out.close(), refuse(distinct(faults)))
 }
@@ -66,7 +70,12 @@ type matches struct {
 	err           error
 }
 
-func searchTable(m *query.Matcher, events iter.Seq[assembly.Event], json bool) (result matches) {
+// search may run for several tables at once.
+func (w *matchWriter) search(m *query.Matcher, events iter.Seq[assembly.Event]) (result matches) {
+	select {
+	case result.text = <-w.spare:
+	default:
+	}
 	type verdict struct{ found, readsValues bool }
 	var memo assembly.Memo[verdict]
 	match := func(e assembly.Event, filled bool) bool {
@@ -85,7 +94,7 @@ func searchTable(m *query.Matcher, events iter.Seq[assembly.Event], json bool) (
 		}
 		if v.readsValues && match(e, true) || !v.readsValues && v.found {
 			result.found++
-			result.text = appendMatch(result.text, e, json)
+			result.text = appendMatch(result.text, e, w.json)
 		}
 	}
 	return result
@@ -96,7 +105,7 @@ func appendMatch(out []byte, e assembly.Event, json bool) []byte {
 	line, _ := e.Row.Span().Position()
 	if !json {
 		out = append(strconv.AppendInt(append(append(out, report.Visible(file)...), ':'), int64(line), 10), '\t')
-		return append(append(append(append(out, report.Visible(e.Cell("onset"))...), '\t'), report.Visible(e.Text())...), '\n')
+		return append(e.AppendText(append(append(out, report.Visible(e.Cell("onset"))...), '\t')), '\n')
 	}
 	out = append(append(append(out, ",\n  {\"file\": \""...), jsontree.Escape(file)...), `", "line": `...)
 	out = append(strconv.AppendInt(out, int64(line), 10), `, "onset": `...)
@@ -105,7 +114,7 @@ func appendMatch(out []byte, e assembly.Event, json bool) []byte {
 	} else {
 		out = append(out, "null"...)
 	}
-	return append(append(append(out, `, "hed": "`...), jsontree.Escape(e.Text())...), `"}`...)
+	return append(e.AppendText(append(out, `, "hed": "`...)), `"}`...)
 }
 
 // A matchWriter prints matches as they come. Its buffer keeps the first error.
@@ -113,6 +122,7 @@ type matchWriter struct {
 	w     *bufio.Writer
 	json  bool
 	total matches
+	spare chan []byte // buffers that were printed, since new ones cost more than the search
 }
 
 const openMatches = `{"matches": [`
@@ -123,6 +133,10 @@ func (w *matchWriter) write(m matches) {
 		m.text = m.text[len(","):]
 	}
 	_, _ = w.w.Write(m.text)
+	select {
+	case w.spare <- m.text[:0]:
+	default:
+	}
 	w.total = matches{found: w.total.found + m.found, events: w.total.events + m.events, err: cmp.Or(w.total.err, m.err)}
 }
 

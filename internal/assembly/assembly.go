@@ -23,6 +23,9 @@ type Options struct {
 	// FromStart puts an event in the context from its very first moment, so that
 	// the rows which share its onset have it.
 	FromStart bool
+	// Escape, if set, makes an event's text fit for where it is printed. It must
+	// work character by character.
+	Escape func(string) string
 }
 
 // Transform applies the options for definitions.
@@ -36,6 +39,13 @@ func (o Options) Transform(v *annotation.Validator, nodes []*annotation.Node) []
 	return nodes
 }
 
+func (o *Options) escape(text string) string {
+	if o.Escape == nil {
+		return text
+	}
+	return o.Escape(text)
+}
+
 // A Template is the annotation that events share, with a "#" for each value.
 // Work done on it holds for every event that has it.
 type Template struct {
@@ -43,9 +53,9 @@ type Template struct {
 	// Faults holds the errors in the HED cell of the first row that had it.
 	Faults diag.List
 
-	form   annotation.Form
-	pieces []string // the text, split at the placeholders
-	slots  []*annotation.Node
+	options *Options
+	pieces  []string // the text, split at the placeholders
+	slots   []*annotation.Node
 }
 
 // An Event is a row, or a delayed event. It is valid only until the next is read.
@@ -80,21 +90,21 @@ func (e Event) Filled() []*annotation.Node {
 }
 
 // Text returns the event's annotation as a HED string.
-func (e Event) Text() string {
+func (e Event) Text() string { return string(e.AppendText(make([]byte, 0, 1024))) }
+
+// AppendText appends the event's Text to out.
+func (e Event) AppendText(out []byte) []byte {
+	o := e.options
 	if e.pieces == nil {
-		e.pieces = strings.Split(annotation.Format(e.Nodes, e.form), schema.Placeholder)
+		e.pieces = strings.Split(o.escape(annotation.Format(e.Nodes, o.Form)), schema.Placeholder)
 	}
 	if len(e.pieces) != len(e.slots)+1 { // a faulty tag has a "#" of its own
-		return annotation.Format(e.Filled(), e.form)
+		return append(out, o.escape(annotation.Format(e.Filled(), o.Form))...)
 	}
-	var text strings.Builder
-	text.Grow(len(e.pieces[0]) + len(e.pieces[len(e.slots)]) + 32*len(e.slots))
 	for i, slot := range e.slots {
-		text.WriteString(e.pieces[i])
-		text.WriteString(e.Row.Value(slot))
+		out = append(append(out, e.pieces[i]...), o.escape(e.Row.Value(slot))...)
 	}
-	text.WriteString(e.pieces[len(e.slots)])
-	return text.String()
+	return append(out, e.pieces[len(e.slots)]...)
 }
 
 // mostTemplates bounds the memory for a table in which every row differs.
@@ -186,7 +196,7 @@ func (a *assembler) event(row bids.Row) Event {
 }
 
 func (a *assembler) template(nodes []*annotation.Node, ongoing *stretch) *Template {
-	v, t := a.table.Validator(), &Template{form: a.Form}
+	v, t := a.table.Validator(), &Template{options: &a.Options}
 	if t.Nodes = a.Transform(v, nodes); ongoing != nil {
 		t.Nodes = v.WithContext(t.Nodes, a.Transform(v, ongoing.events))
 	}

@@ -181,6 +181,13 @@ func boundary(text string, offset int) int {
 
 // Visible returns text in which no character can move a terminal's cursor.
 func Visible(text string) string {
+	plain := 0
+	for plain < len(text) && ' ' <= text[plain] && text[plain] <= '~' {
+		plain++
+	}
+	if plain == len(text) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '\t' || r == '\n':
