@@ -137,6 +137,21 @@ func TestAFaultOnEveryRowIsListedAHundredTimesAndThenCounted(t *testing.T) {
 	}
 }
 
+func FuzzSidecarAndTable(f *testing.F) {
+	f.Add(`{"d": {"HED": {"x": "(Definition/A, (Red)), (Definition/B/#, (Label/#))"}}, "v": {"HED": "Def/B/#"}, "a": {"HED": {"x": "({v}, Blue), {HED}"}}}`,
+		tabs("onset|a|v|HED;1|x|p|(Def/A, Onset, Delay/200 ms);2|y|n/a|(Def/A, Offset)"))
+	f.Add(`{"a": {"Levels": {"x": 1}, "HED": {"x": "R\u0065d,"}}}`, tabs(`a|HED;x|"(Duration/1 s, (Red))"`))
+	dir, s := f.TempDir(), schematest.Partner(f)
+	f.Fuzz(func(t *testing.T, sidecar, table string) {
+		for name, text := range (files{"events.json": sidecar, "events.tsv": table}) {
+			if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+				t.Fatal(err)
+			}
+		}
+		schematest.InPlace(t, bind(t, dir, s).Validate(bids.ValidateOptions{}).Diagnostics)
+	})
+}
+
 func BenchmarkValidate(b *testing.B) {
 	s, _ := xmlfmt.Read(schematest.CorpusSource(b, "hed-schemas/standard_schema/hedxml/HED8.4.0.xml"))
 	dir, rows := schematest.Corpus(b, "hed-examples/datasets/eeg_ds002893s_hed_attention_shift"), 0

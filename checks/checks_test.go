@@ -183,3 +183,14 @@ func BenchmarkValidate(b *testing.B) {
 		checks.Validate(b.Context(), s.Parse(source), checks.Options{})
 	}
 }
+
+func FuzzValidate(f *testing.F) {
+	f.Add(library("'''A''' {rooted=Item, hedId=HED_0900001}\n* B {deprecatedFrom=1.0.0, relatedTag=A}\n** # {takesValue, unitClass=u}",
+		units+"* u {defaultUnits=v}\n** v {conversionFactor=1.0}", classes+"* c {allowedCharacter=letters}", attributes+"* p {tagDomain}"))
+	f.Add(schematest.PartnerText)
+	s := store.New(store.Config{Dirs: []string{schematest.PartnerDir(f)}, Offline: true})
+	f.Fuzz(func(t *testing.T, text string) {
+		d := s.Parse(diag.NewSource("draft.mediawiki", text))
+		schematest.InPlace(t, checks.Validate(t.Context(), d, checks.Options{Lint: true}).Diagnostics)
+	})
+}

@@ -172,11 +172,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(schematest.Library("'''A''' {rooted}\n* # {takesValue}", "'''Unit classes''' [c]\n* a\n** b", "'''Sources'''\n* {inLibrary=x} source=a,link=b"))
 	f.Fuzz(func(t *testing.T, text string) {
 		s, faults := read(text)
-		for _, d := range faults {
-			if _ = d.Span.Text() + d.String(); d.Fix != nil {
-				d.Span.Source.Apply(d.Fix.Edits)
-			}
-		}
+		schematest.InPlace(t, faults)
 		written, refusals := wiki.Write(s)
 		if faults.HasErrors() || len(refusals) > 0 {
 			return

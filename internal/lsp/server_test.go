@@ -133,3 +133,16 @@ func TestEveryFeatureAnswersWhileALineIsTyped(t *testing.T) {
 		}
 	}
 }
+
+func FuzzTransport(f *testing.F) {
+	f.Add(frame(`{"jsonrpc":"2.0","id":1,"method":"shutdown"}`) + "Content-Length: x\r\n\r\n" + frame("[]"))
+	f.Fuzz(func(t *testing.T, stream string) {
+		in := newTransport(strings.NewReader(stream), io.Discard)
+		for range len(stream) + 1 {
+			if _, err := in.read(); err != nil && codeOf(err) == 0 {
+				return
+			}
+		}
+		t.Error("the reader makes no progress")
+	})
+}

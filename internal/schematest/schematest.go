@@ -110,6 +110,26 @@ func Brief(faults diag.List) string {
 	return strings.Join(briefs, "; ")
 }
 
+// InPlace fails the test unless every fault has a message, and it and its fix lie
+// within their text.
+func InPlace(t testing.TB, faults diag.List) {
+	t.Helper()
+	for _, d := range faults {
+		spans := []diag.Span{d.Span}
+		if d.Fix != nil {
+			for _, edit := range d.Fix.Edits {
+				spans = append(spans, edit.Span)
+			}
+			spans[1].Source.Apply(d.Fix.Edits)
+		}
+		for _, s := range spans {
+			if d.Message == "" || s.Source != nil && (s.Start < 0 || s.End < s.Start || s.End > len(s.Source.Text)) {
+				t.Errorf("%s %q is at bytes %d to %d", d.Code, d.Message, s.Start, s.End)
+			}
+		}
+	}
+}
+
 // Meaning returns what s defines as sorted lines, leaving out order and places.
 func Meaning(s *schema.Schema) []string {
 	h := s.Header

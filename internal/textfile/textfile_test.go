@@ -58,3 +58,16 @@ func TestLinesSplitsAtEveryLineEnd(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func FuzzDecode(f *testing.F) {
+	for _, seed := range []string{"ab é\r\n", "\xef\xbb\xbfab", "ab \xe9", "\xff\xfea\x00=\xd8\x00\xde", "\x00a\x00b\x00c"} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if file := Decode("f", slices.Clone(data)); !file.Faults.HasErrors() {
+			if back, err := file.Encoding.Encode(file.Text); err != nil || !slices.Equal(back, data) {
+				t.Errorf("read as %q, written back as %q, %v", file.Text, back, err)
+			}
+		}
+	})
+}
