@@ -133,8 +133,6 @@ func (v *Validator) CheckTimeless(marks []Mark, reason string) (faults diag.List
 	return faults
 }
 
-// CheckSimultaneous reports marks that use one anchor at one time.
-func (v *Validator) CheckSimultaneous(marks []Mark) diag.List { return v.checkMarks(marks, false) }
 
 // CheckTimeline also holds each Offset and Inset among all the marks of a
 // recording to an Onset that is ongoing (3.2.10.4). It sorts marks by time.

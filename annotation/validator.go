@@ -117,7 +117,7 @@ func (v *Validator) Parse(source *diag.Source, place Place) ([]*Node, diag.List)
 func (v *Validator) Validate(source *diag.Source) ([]*Node, diag.List) {
 	nodes, faults := v.Parse(source, InEvent)
 	faults = append(faults, v.CheckEvent(nodes)...)
-	faults = append(faults, v.CheckSimultaneous(v.Marks(nodes, 0))...)
+	faults = append(faults, v.checkMarks(v.Marks(nodes, 0), false)...)
 	faults.Sort()
 	return nodes, faults
 }
