@@ -8,14 +8,22 @@ import (
 	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/schema"
 )
 
 // Write returns s in the layout of the published files. It returns no bytes,
-// and an error for each, if s has characters that XML cannot hold.
+// and an error for each, if s has characters that XML cannot hold or is too large.
 func Write(s *schema.Schema) ([]byte, diag.List) {
 	var w writer
-	w.Grow(estimate(s))
+	size := 0
+	for _, kind := range schema.Sections() {
+		size += estimate(s.Section(kind), 2)
+	}
+	if size > limit.OutputBytes {
+		return nil, diag.List{limit.Exceeded(s.Header.Span, "the XML of this schema", "600 MiB").WithHelp("MediaWiki, which is not indented, is far smaller")}
+	}
+	w.Grow(size + len(s.Prologue.Value) + len(s.Epilogue.Value) + 1024)
 	w.header(s.Header)
 	if s.SecondGeneration {
 		w.legacyBody(s)
@@ -44,11 +52,14 @@ func (w *writer) body(s *schema.Schema) {
 	}
 }
 
-// estimate returns a little more than the size of a usual schema's XML.
-func estimate(s *schema.Schema) int {
-	size := 0
-	for e := range s.All() {
-		size += 170 + len(e.Description) + 170*len(e.Attributes)
+// estimate returns a little more than the size of the entries' XML at a depth.
+func estimate(entries []*schema.Entry, depth int) (size int) {
+	markup := 90 + 4*3*(depth+2) // of four indented lines
+	for _, e := range entries {
+		size += markup + len(e.Name) + len(e.Description) + estimate(e.Children, depth+1)
+		for i := range e.Attributes {
+			size += markup + len(e.Attributes[i].Name) + len(e.Attributes[i].Value)
+		}
 	}
 	return size
 }

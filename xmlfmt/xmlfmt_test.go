@@ -141,3 +141,13 @@ func BenchmarkWrite(b *testing.B) {
 		xmlfmt.Write(s)
 	}
 }
+
+func TestXMLThatWouldExhaustMemoryIsRefused(t *testing.T) {
+	s, text := &schema.Schema{}, strings.Repeat("x", 1<<20)
+	for i := range 601 {
+		s.Add(&schema.Entry{Name: fmt.Sprint("T", i), Description: text})
+	}
+	if data, faults := xmlfmt.Write(s); data != nil || len(faults) != 1 || faults[0].Code != diag.LimitExceeded {
+		t.Errorf("got %d bytes and %v", len(data), faults)
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/owl"
 	"github.com/hedschema/hedschema/internal/safewrite"
 	"github.com/hedschema/hedschema/jsonfmt"
@@ -61,6 +62,9 @@ func render(f Format, s *schema.Schema, path, stem string, c Context) (Output, d
 	}
 	if data != nil {
 		out.Files = []safewrite.File{{Path: path, Data: data}}
+	}
+	if f != OWL && slices.ContainsFunc(out.Files, func(file safewrite.File) bool { return len(file.Data) > limit.FileBytes }) {
+		faults.Add(diag.Warningf(diag.LimitExceeded, s.Header.Span, "the result is larger than the 64 MiB that hedschema reads").WithHelp("keep its source"))
 	}
 	return out, append(faults, leftOut(f, s)...)
 }

@@ -7,6 +7,7 @@ import "github.com/hedschema/hedschema/diag"
 // The limits.
 const (
 	FileBytes       = 64 << 20  // a schema, a sidecar, a download or a member of an archive
+	OutputBytes     = 600 << 20 // of XML, whose indentation grows with the depth of the tree
 	LineBytes       = 1 << 20   // a line or a cell
 	Depth           = 200       // of a schema tree, or of parentheses
 	Entries         = 500_000   // in a schema

@@ -17,7 +17,7 @@ type shape string
 
 const (
 	wide   shape = "wide"   // one parent for all
-	deep   shape = "deep"   // chains of 190 levels
+	deep   shape = "deep"   // chains of 100 levels
 	faulty shape = "faulty" // every tag misspells another's name
 )
 
@@ -39,7 +39,7 @@ func writeLibrary(path string, s shape, tags int, revised bool) {
 	for i := range tags {
 		level, own, related, description := 1, name(i), name(i/100*100+1), "A generated tag."
 		if s == deep {
-			level += i % 190
+			level += i % 100
 		}
 		if s == faulty {
 			related = name((i + 1) % tags)[1:]

@@ -99,7 +99,7 @@ func (b bench) schemas() {
 			}
 			fmt.Printf("| %s | %d | %s | %s | %s | %s |\n", shape, tags,
 				measure(3, status, b.binary, "validate", current),
-				measure(3, 0, b.binary, "merge", current, "--to", "json"),
+				measure(3, 0, b.binary, "merge", current),
 				measure(3, 0, b.binary, "diff", old, current),
 				measure(3, 0, b.binary, "render", current))
 		}
