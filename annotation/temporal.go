@@ -133,7 +133,6 @@ func (v *Validator) CheckTimeless(marks []Mark, reason string) (faults diag.List
 	return faults
 }
 
-
 // CheckTimeline also holds each Offset and Inset among all the marks of a
 // recording to an Onset that is ongoing (3.2.10.4). It sorts marks by time.
 func (v *Validator) CheckTimeline(marks []Mark) diag.List { return v.checkMarks(marks, true) }
