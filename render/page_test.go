@@ -118,3 +118,10 @@ func TestPageDrawsOnlyTheRowsInSight(t *testing.T) {
 	p.ExpectText(selectedName, "Tag-19999")
 	p.Expect(`document.querySelectorAll(".row").length < 200`, "true")
 }
+
+func TestAClickSurvivesARedrawBetweenPressAndRelease(t *testing.T) {
+	p := openPage(t, library(t, transit), Options{}, "#Tram")
+	p.Eval(`addEventListener("mousedown", () => document.getElementById("tree").dispatchEvent(new Event("scroll")))`)
+	p.Click("[data-tag=Bus] .name")
+	p.ExpectText("#detail h2", "Bus")
+}

@@ -23,6 +23,18 @@ function fill(element, ...content) {
   return element;
 }
 
+// refresh is fill for elements with ids. It leaves in place each one that is as it
+// was, since a browser drops a click whose target is replaced before the release.
+function refresh(element, children) {
+  const wanted = new Set(children.map((child) => ($(child.id)?.isEqualNode(child) ? $(child.id) : child)));
+  for (const old of [...element.children]) if (!wanted.has(old)) old.remove();
+  let next = element.firstChild;
+  for (const child of wanted) {
+    if (child === next) next = next.nextSibling;
+    else element.insertBefore(child, next);
+  }
+}
+
 const joined = (parts, separator) => parts.map((part, i) => [i > 0 && separator, part]);
 
 const counted = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;

@@ -24,7 +24,8 @@ function drawRows() {
   const tree = $("tree"), height = rowHeight(), selected = selectedTag();
   const first = Math.max(0, Math.floor(tree.scrollTop / height) - spare);
   const inSight = rows.slice(first, first + Math.ceil(tree.clientHeight / height) + 2 * spare);
-  fill($("rows"), inSight.map((tag, i) => drawRow(tag, first + i, tag === selected)), !rows.length && el("p.empty", {}, "No tags to show."));
+  if (rows.length) refresh($("rows"), inSight.map((tag, i) => drawRow(tag, first + i, tag === selected)));
+  else fill($("rows"), el("p.empty", {}, "No tags to show."));
   if (inSight.includes(selected)) tree.setAttribute("aria-activedescendant", `row${rows.indexOf(selected)}`);
   else tree.removeAttribute("aria-activedescendant");
 }
@@ -34,7 +35,7 @@ function drawRow(tag, index, selected) {
     id: `row${index}`, role: "treeitem", "data-tag": tag.id, style: `top: calc(${index} * var(--row)); --level: ${tag.level}`,
     "aria-level": tag.level + 1, "aria-posinset": tag.position, "aria-setsize": tag.siblings,
     "aria-selected": selected, "aria-expanded": tag.children.length ? isOpen(tag) : undefined,
-    onclick: (event) => clickRow(tag, event.target.matches(".twisty")),
+    onclick: (event) => clickRow(rows[index], event.target.matches(".twisty")),
   };
   return el("div.row", attributes,
     el("span.guides"), el("span.twisty"), !tag.placeholder && originMark(tag), tagName(tag, tag.label ?? tag.name),
