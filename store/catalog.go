@@ -47,7 +47,7 @@ func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 		// The cache's manifest may be older than the latest release.
 		complete = complete || root != s.config.Cache && (listed || err == nil)
 	}
-	for _, location := range s.locations(library) {
+	for location := range s.locations(library) {
 		if !location.Prerelease {
 			releases = append(releases, location.ID)
 		}

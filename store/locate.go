@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -36,27 +37,48 @@ func homes(root, library string) []string {
 	return []string{filepath.Join(root, librariesFolder, library), filepath.Join(root, library), root}
 }
 
-// locations returns every file at hand for a library, best first: in the order
-// of the roots, XML before other formats, and prereleases last of all.
-func (s *Store) locations(library string) []Location {
-	var released, prereleases []Location
-	for _, root := range s.roots() {
-		for _, home := range homes(root, library) {
-			if _, err := os.Stat(home); err != nil {
-				continue
-			}
-			for _, folder := range []string{"hedxml", "", "hedwiki", "hedjson", "hedtsv", "hedxml/deprecated", "hedwiki/deprecated"} {
-				released = append(released, scan(filepath.Join(home, folder), library, false)...)
-			}
-			for _, folder := range []string{"", "hedtsv"} {
-				prereleases = append(prereleases, scan(filepath.Join(home, prereleaseFolder, folder), library, true)...)
+// locations yields every file at hand for a library, best first: in the order
+// of the roots, XML before other formats, and prereleases last of all. A folder
+// is only listed when its turn comes, since the first file is usually the one.
+func (s *Store) locations(library string) iter.Seq[Location] {
+	return func(yield func(Location) bool) {
+		for dir, prerelease := range s.folders(library) {
+			for _, location := range scan(dir, library, prerelease) {
+				if !yield(location) {
+					return
+				}
 			}
 		}
 	}
-	if s.beside != "" && library != "" && filepath.Base(s.beside) != prereleaseFolder && s.checkout == "" {
-		released = append(released, scan(s.beside, library, false)...)
+}
+
+// folders yields the folders that may hold a library's files, best first, and
+// whether each is one of prereleases.
+func (s *Store) folders(library string) iter.Seq2[string, bool] {
+	return func(yield func(string, bool) bool) {
+		var prereleases []string
+		for _, root := range s.roots() {
+			for _, home := range homes(root, library) {
+				if _, err := os.Stat(home); err != nil {
+					continue
+				}
+				for _, folder := range []string{"hedxml", "", "hedwiki", "hedjson", "hedtsv", "hedxml/deprecated", "hedwiki/deprecated"} {
+					if !yield(filepath.Join(home, folder), false) {
+						return
+					}
+				}
+				prereleases = append(prereleases, filepath.Join(home, prereleaseFolder), filepath.Join(home, prereleaseFolder, "hedtsv"))
+			}
+		}
+		if s.beside != "" && library != "" && filepath.Base(s.beside) != prereleaseFolder && s.checkout == "" && !yield(s.beside, false) {
+			return
+		}
+		for _, dir := range prereleases {
+			if !yield(dir, true) {
+				return
+			}
+		}
 	}
-	return append(released, prereleases...)
 }
 
 func scan(dir, library string, prerelease bool) []Location {
@@ -92,7 +114,7 @@ func (s *Store) List() []Location {
 	slices.Sort(libraries)
 	var all []Location
 	for _, library := range slices.Compact(libraries) {
-		all = append(all, s.locations(library)...)
+		all = slices.AppendSeq(all, s.locations(library))
 	}
 	slices.SortStableFunc(all, func(a, b Location) int { return a.ID.Compare(b.ID) })
 	return slices.CompactFunc(all, func(a, b Location) bool { return a.ID == b.ID })
@@ -126,7 +148,7 @@ func (s *Store) parseOnce(path string) *Document {
 // atHand returns the first sound file for id, and why others were passed over.
 func (s *Store) atHand(id schema.ID) (*Document, []string) {
 	var passedOver []string
-	for _, location := range s.locations(id.Library) {
+	for location := range s.locations(id.Library) {
 		if location.ID != id {
 			continue
 		}

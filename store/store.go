@@ -107,8 +107,12 @@ func (s *Store) notify(message string) {
 	}
 }
 
-// roots returns the folders to search, in order.
-func (s *Store) roots() []string {
-	roots := slices.Concat(s.config.Dirs, []string{s.checkout, s.config.Cache, s.config.ToolsCache})
-	return slices.DeleteFunc(roots, func(dir string) bool { return dir == "" })
+// roots returns the folders to search, in order and each once.
+func (s *Store) roots() (roots []string) {
+	for _, dir := range slices.Concat(s.config.Dirs, []string{s.checkout, s.config.Cache, s.config.ToolsCache}) {
+		if dir != "" && !slices.Contains(roots, dir) {
+			roots = append(roots, dir)
+		}
+	}
+	return roots
 }

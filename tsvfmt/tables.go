@@ -43,11 +43,11 @@ type layout struct {
 }
 
 // layouts returns the tables in the order in which their entries are read.
-func layouts() []layout {
+func layouts() [12]layout {
 	class := func(name string, kind schema.Kind, attributes string) layout {
 		return layout{name, kind, columnLabel, attributes, columnDescription, ""}
 	}
-	return []layout{
+	return [...]layout{
 		class("Tag", schema.KindTag, columnAttributes),
 		class("UnitClass", schema.KindUnitClass, columnAttributes),
 		class("Unit", schema.KindUnit, columnAttributes),
@@ -120,7 +120,10 @@ func SplitName(path string) (stem, table string, ok bool) {
 		return "", "", false
 	}
 	stem, table = base[:at], base[at+1:len(base)-len(extension)]
-	for _, l := range append(layouts(), layout{name: structureTable}) {
+	if strings.EqualFold(table, structureTable) {
+		return stem, structureTable, true
+	}
+	for _, l := range layouts() {
 		if strings.EqualFold(table, l.name) {
 			return stem, l.name, true
 		}
