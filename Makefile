@@ -6,8 +6,9 @@ export CGO_ENABLED := 0
 
 .PHONY: build test lint demo docs images bench dist clean
 
+# The tag leaves out a Markdown engine that is unused, yet slows every start.
 build:
-	go build -trimpath -o bin/ ./cmd/...
+	go build -trimpath -tags urfave_cli_no_docs -o bin/ ./cmd/...
 
 test:
 	go test ./...

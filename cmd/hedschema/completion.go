@@ -15,19 +15,6 @@ func completionCommand() *cli.Command {
 	}
 }
 
-func manCommand() *cli.Command {
-	return &cli.Command{
-		Name: "man", Usage: "print the manual page", Description: examples("It is in roff.", "man | man -l -"),
-		Action: func(*cli.Context) error {
-			page, err := newApp().ToManWithSection(1)
-			if err != nil {
-				return err
-			}
-			return printText(page)
-		},
-	}
-}
-
 // eachCompletion returns a line for each command path, given the words that can
 // follow it: subcommands, or else flags.
 func eachCompletion(path string, commands []*cli.Command, line string) string {

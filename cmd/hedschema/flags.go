@@ -91,7 +91,9 @@ func openIn(c *cli.Context, s *store.Store, refs ...string) ([]*store.Document, 
 	})...)
 }
 
+const examplesHeading = "\n\nExamples:\n"
+
 // examples returns help text followed by example command lines.
 func examples(text string, lines ...string) string {
-	return text + "\n\nExamples:\n  hedschema " + strings.Join(lines, "\n  hedschema ")
+	return text + examplesHeading + "  hedschema " + strings.Join(lines, "\n  hedschema ")
 }

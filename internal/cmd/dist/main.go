@@ -62,7 +62,7 @@ func goTool(environment []string, args ...string) []byte {
 func build(version, system, architecture string) (binaries []member) {
 	dir := must(os.MkdirTemp("", "hedschema-dist-"))
 	goTool([]string{"GOOS=" + system, "GOARCH=" + architecture},
-		"build", "-trimpath", "-ldflags=-s -w -X main.releaseVersion="+version, "-o", dir+"/", "./cmd/...")
+		"build", "-trimpath", "-tags=urfave_cli_no_docs", "-ldflags=-s -w -X main.releaseVersion="+version, "-o", dir+"/", "./cmd/...")
 	for _, file := range must(os.ReadDir(dir)) {
 		binaries = append(binaries, member{file.Name(), must(os.ReadFile(filepath.Join(dir, file.Name()))), true})
 	}
