@@ -3,6 +3,7 @@ package xmlfmt
 import (
 	"bytes"
 	"cmp"
+	"io"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -15,15 +16,47 @@ import (
 // Write returns s in the layout of the published files. It returns no bytes,
 // and an error for each, if s has characters that XML cannot hold or is too large.
 func Write(s *schema.Schema) ([]byte, diag.List) {
+	size, faults := sizeOf(s)
+	if len(faults) > 0 {
+		return nil, faults
+	}
 	var w writer
-	size := 0
+	w.Grow(size)
+	if w.document(s); len(w.faults) > 0 {
+		return nil, w.faults
+	}
+	return w.Bytes(), nil
+}
+
+// Stream is like [Write], but hands the XML to out piece by piece, and returns its
+// length. If there are diagnostics or an error, what out has received is unusable.
+func Stream(out io.Writer, s *schema.Schema) (int, diag.List, error) {
+	if _, faults := sizeOf(s); len(faults) > 0 {
+		return 0, faults, nil
+	}
+	w := writer{out: out}
+	w.Grow(2 * piece)
+	w.document(s)
+	w.flush()
+	return w.flushed, w.faults, w.err
+}
+
+// piece is how much a stream gathers before it writes.
+const piece = 64 << 10
+
+// sizeOf returns a little more than the size of the XML, or why that is too much.
+func sizeOf(s *schema.Schema) (int, diag.List) {
+	size := len(s.Prologue.Value) + len(s.Epilogue.Value) + 1024
 	for _, kind := range schema.Sections() {
 		size += estimate(s.Section(kind), 2)
 	}
 	if size > limit.OutputBytes {
-		return nil, diag.List{limit.Exceeded(s.Header.Span, "the XML of this schema", "600 MiB").WithHelp("MediaWiki, which is not indented, is far smaller")}
+		return 0, diag.List{limit.Exceeded(s.Header.Span, "the XML of this schema", "600 MiB").WithHelp("MediaWiki, which is not indented, is far smaller")}
 	}
-	w.Grow(size + len(s.Prologue.Value) + len(s.Epilogue.Value) + 1024)
+	return size, nil
+}
+
+func (w *writer) document(s *schema.Schema) {
 	w.header(s.Header)
 	if s.SecondGeneration {
 		w.legacyBody(s)
@@ -31,10 +64,6 @@ func Write(s *schema.Schema) ([]byte, diag.List) {
 		w.body(s)
 	}
 	w.close("HED")
-	if len(w.faults) > 0 {
-		return nil, w.faults
-	}
-	return w.Bytes(), nil
 }
 
 func (w *writer) body(s *schema.Schema) {
@@ -68,6 +97,17 @@ type writer struct {
 	bytes.Buffer
 	depth  int
 	faults diag.List
+
+	out     io.Writer // nil to keep all in the buffer
+	flushed int
+	err     error // the first of out
+}
+
+func (w *writer) flush() {
+	if w.flushed += w.Len(); w.err == nil {
+		_, w.err = w.WriteTo(w.out)
+	}
+	w.Reset()
 }
 
 func (w *writer) header(h schema.Header) {
@@ -103,6 +143,9 @@ func (w *writer) open(name string) {
 func (w *writer) close(name string) {
 	w.depth--
 	w.line("</", name, ">\n")
+	if w.out != nil && w.Len() >= piece {
+		w.flush()
+	}
 }
 
 func (w *writer) wrap(name string, entries []*schema.Entry, write func(*schema.Entry)) {

@@ -2,7 +2,9 @@ package xmlfmt_test
 
 import (
 	"encoding/xml"
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"testing"
 
@@ -149,5 +151,20 @@ func TestXMLThatWouldExhaustMemoryIsRefused(t *testing.T) {
 	}
 	if data, faults := xmlfmt.Write(s); data != nil || len(faults) != 1 || faults[0].Code != diag.LimitExceeded {
 		t.Errorf("got %d bytes and %v", len(data), faults)
+	}
+}
+
+func TestAStreamOfManyPiecesIsWhatWriteReturns(t *testing.T) {
+	s, _ := read(strings.Replace(sound, "<schema>", "<schema>"+strings.Repeat("<node><name>Stop</name></node>", 10_000), 1))
+	want, _ := xmlfmt.Write(s)
+	var got strings.Builder
+	size, faults, err := xmlfmt.Stream(&got, s)
+	if err != nil || len(faults) > 0 || size != len(want) || size < 500_000 || got.String() != string(want) {
+		t.Errorf("streamed %d bytes, want the same %d; faults %v, error %v", size, len(want), faults, err)
+	}
+	closed, broken := io.Pipe()
+	_ = closed.Close()
+	if _, _, err := xmlfmt.Stream(broken, s); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("into a closed pipe, the error is %v", err)
 	}
 }

@@ -97,14 +97,22 @@ func writeSchema(c *cli.Context, to format.Format, d *store.Document, s *schema.
 	if to == format.TSV && !toFile {
 		return errors.New("a schema in TSV is a folder; name it with -o")
 	}
-	out, faults := renderSchema(c.Context, to, path, d, s, faults)
-	if err := refuse(faults); err != nil {
-		return err
+	if !toFile {
+		out, faults := renderSchema(c.Context, to, path, d, s, faults)
+		if err := refuse(faults); err != nil {
+			return err
+		}
+		return emit(c, out.Files[0].Data)
 	}
-	if toFile {
-		return out.Commit()
+	if faults.HasErrors() {
+		return refuse(faults)
 	}
-	return emit(c, out.Files[0].Data)
+	derived, refusals := writeContext(c.Context, to, d, s)
+	var err error
+	if len(refusals) == 0 {
+		refusals, err = format.Save(to, s, path, derived)
+	}
+	return cmp.Or(refuse(append(faults, refusals...)), err)
 }
 
 // renderSchema returns the files for s, and adds to faults what stands in their way.

@@ -1,6 +1,8 @@
 package format_test
 
 import (
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -53,4 +55,16 @@ func TestAnySchemaSurvivesEveryFormat(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestSavingWhatXMLCannotHoldLeavesTheOldFile(t *testing.T) {
+	dir := schematest.Files(t, map[string]string{"out.xml": "old"})
+	s := schematest.Partner(t)
+	s.Epilogue.Value = "a bell \a"
+	faults, err := format.Save(format.XML, s, filepath.Join(dir, "out.xml"), format.Context{})
+	data, _ := os.ReadFile(filepath.Join(dir, "out.xml"))
+	left, _ := os.ReadDir(dir)
+	if err != nil || len(faults) != 1 || faults[0].Code != diag.ConversionRefused || string(data) != "old" || len(left) != 1 {
+		t.Errorf("faults %v, error %v, content %q, files %v", faults, err, data, left)
+	}
 }

@@ -2,7 +2,9 @@ package format
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -64,9 +66,13 @@ func render(f Format, s *schema.Schema, path, stem string, c Context) (Output, d
 		out.Files = []safewrite.File{{Path: path, Data: data}}
 	}
 	if f != OWL && slices.ContainsFunc(out.Files, func(file safewrite.File) bool { return len(file.Data) > limit.FileBytes }) {
-		faults.Add(diag.Warningf(diag.LimitExceeded, s.Header.Span, "the result is larger than the 64 MiB that hedschema reads").WithHelp("keep its source"))
+		faults.Add(tooLargeToRead(s))
 	}
 	return out, append(faults, leftOut(f, s)...)
+}
+
+func tooLargeToRead(s *schema.Schema) diag.Diagnostic {
+	return diag.Warningf(diag.LimitExceeded, s.Header.Span, "the result is larger than the 64 MiB that hedschema reads").WithHelp("keep its source")
 }
 
 // Path returns the file or the folder that o is for.
@@ -88,11 +94,32 @@ func (o Output) Commit() error {
 // Save writes s at path, a file or for TSV a folder, whole or not at all. If
 // any diagnostic is an error, the format cannot hold s and nothing is written.
 func Save(f Format, s *schema.Schema, path string, c Context) (diag.List, error) {
+	if f == XML {
+		return streamXML(s, path)
+	}
 	out, faults := Render(f, s, path, c)
 	if faults.HasErrors() {
 		return faults, nil
 	}
 	return faults, out.Commit()
+}
+
+// streamXML saves s without holding its XML, which is several times its size.
+func streamXML(s *schema.Schema, path string) (faults diag.List, err error) {
+	err = safewrite.Write(safewrite.File{Path: path, Fill: func(w io.Writer) (err error) {
+		var size int
+		if size, faults, err = xmlfmt.Stream(w, s); faults.HasErrors() {
+			return errors.New("refused")
+		}
+		if size > limit.FileBytes {
+			faults.Add(tooLargeToRead(s))
+		}
+		return err
+	}})
+	if faults.HasErrors() {
+		err = nil
+	}
+	return append(faults, leftOut(XML, s)...), err
 }
 
 // Write returns s in a format of one file, or the reasons why that cannot hold it.

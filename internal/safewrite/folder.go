@@ -28,7 +28,7 @@ func WriteFolder(dir string, files ...File) error {
 	}
 	defer os.RemoveAll(temp) //nolint:errcheck // gone already unless something failed
 	for _, f := range files {
-		if err := os.WriteFile(filepath.Join(temp, filepath.Base(f.Path)), f.Data, 0o666); err != nil {
+		if err := stage(filepath.Join(temp, filepath.Base(f.Path)), f.Path, f); err != nil {
 			return explain(f.Path, err)
 		}
 		if len(interrupts) > 0 {

@@ -3,8 +3,10 @@
 package safewrite
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -20,13 +22,23 @@ var ErrInterrupted = errors.New("interrupted; nothing was written")
 type File struct {
 	Path string
 	Data []byte
+	// Fill, if set, writes the content in place of Data. Its error stops the write.
+	Fill func(io.Writer) error
+}
+
+func (f File) writeTo(w io.Writer) error {
+	if f.Fill != nil {
+		return f.Fill(w)
+	}
+	_, err := w.Write(f.Data)
+	return err
 }
 
 // Write stages every file beside its target, and only then renames them all
 // into place. An existing file keeps its mode, and a symbolic link stays a link.
 func Write(files ...File) error {
 	if len(files) == 1 && isStream(files[0].Path) {
-		return explain(files[0].Path, os.WriteFile(files[0].Path, files[0].Data, 0o666))
+		return explain(files[0].Path, pour(files[0]))
 	}
 	interrupts, release := holdSignals()
 	defer release()
@@ -44,7 +56,7 @@ func Write(files ...File) error {
 		}
 		temp := beside(target)
 		temps, targets = append(temps, temp), append(targets, target)
-		if err := stage(temp, target, f.Data); err != nil {
+		if err := stage(temp, target, f); err != nil {
 			return explain(f.Path, err)
 		}
 		if len(interrupts) > 0 {
@@ -102,7 +114,16 @@ func isStream(path string) bool {
 	return err == nil && info.Mode()&(fs.ModeDevice|fs.ModeNamedPipe) != 0
 }
 
-func stage(temp, target string, data []byte) error {
+// pour writes to a device or a pipe, which gets nothing unless the content is whole.
+func pour(f File) error {
+	var content bytes.Buffer
+	if err := f.writeTo(&content); err != nil {
+		return err
+	}
+	return os.WriteFile(f.Path, content.Bytes(), 0o666)
+}
+
+func stage(temp, target string, content File) error {
 	old, err := os.Stat(target)
 	exists := err == nil
 	switch {
@@ -119,7 +140,7 @@ func stage(temp, target string, data []byte) error {
 		err = f.Chmod(old.Mode().Perm())
 	}
 	if err == nil {
-		_, err = f.Write(data)
+		err = content.writeTo(f)
 	}
 	if err == nil && exists {
 		err = f.Sync() // a power cut must not leave an empty file where content was

@@ -1,6 +1,8 @@
 package safewrite
 
 import (
+	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"testing"
@@ -17,7 +19,7 @@ func existing(t *testing.T) string {
 
 func TestOneFailureLeavesEveryFileAsItWas(t *testing.T) {
 	path := existing(t)
-	err := Write(File{path, []byte("new")}, File{filepath.Join(path+"-missing", "b"), nil})
+	err := Write(File{Path: path, Data: []byte("new")}, File{Path: filepath.Join(path+"-missing", "b")})
 	data, _ := os.ReadFile(path)
 	left, _ := os.ReadDir(filepath.Dir(path))
 	if err == nil || string(data) != "old" || len(left) != 1 {
@@ -30,11 +32,24 @@ func TestModeAndSymbolicLinkSurvive(t *testing.T) {
 	if err := os.Symlink(path, path+"-link"); err != nil {
 		t.Skip("no symbolic links here:", err)
 	}
-	if err := Write(File{path + "-link", []byte("new")}); err != nil {
+	if err := Write(File{Path: path + "-link", Data: []byte("new")}); err != nil {
 		t.Fatal(err)
 	}
 	data, _ := os.ReadFile(path)
 	if info, _ := os.Stat(path); string(data) != "new" || info.Mode().Perm() != 0o640 {
 		t.Errorf("content %q, mode %v", data, info.Mode())
+	}
+}
+
+func TestContentThatFailsHalfwayLeavesTheOldFile(t *testing.T) {
+	path, cause := existing(t), errors.New("no more")
+	err := Write(File{Path: path, Fill: func(w io.Writer) error {
+		_, err := io.WriteString(w, "half")
+		return errors.Join(err, cause)
+	}})
+	data, _ := os.ReadFile(path)
+	left, _ := os.ReadDir(filepath.Dir(path))
+	if !errors.Is(err, cause) || string(data) != "old" || len(left) != 1 {
+		t.Errorf("error %v, content %q, files %v", err, data, left)
 	}
 }
