@@ -47,11 +47,16 @@ func checkHedIDs(p *pass) {
 	p.checkStableIDs(sound)
 }
 
+// partnerIDs maps each of the author's hedIds to the partner's entry that has it, or nil.
 func (p *pass) partnerIDs() map[string]*schema.Entry {
-	holders := make(map[string]*schema.Entry, 2048)
+	holders := make(map[string]*schema.Entry, len(p.own))
+	for _, e := range p.own {
+		holders[e.Value(schema.HedID)] = nil
+	}
 	for e := range p.schema.All() {
-		if p.schema.FromPartner(e) && !p.owns(e) {
-			holders[e.Value(schema.HedID)] = e
+		id := e.Value(schema.HedID)
+		if _, claimed := holders[id]; claimed && p.schema.FromPartner(e) && !p.owns(e) {
+			holders[id] = e
 		}
 	}
 	return holders

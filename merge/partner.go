@@ -8,6 +8,7 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -16,6 +17,7 @@ import (
 // returns a schema, so that rules can run on it; if there are errors the merge
 // is ambiguous, and the schema must not be published.
 func Partner(library, partner *schema.Schema) (*schema.Schema, diag.List) {
+	parallel.Start(func() *schema.Entry { return partner.Tag("") }) // builds the index while the partner is copied
 	library, faults := Reroot(library)
 	m := &merger{
 		builder: newBuilder(), library: library, partner: partner,

@@ -24,8 +24,7 @@ const maxMarkup = 8
 
 // readContent reads the rest of a line, starting with a name if named is set.
 func (r *reader) readContent(at diag.Span, named bool) content {
-	var buffer [maxMarkup]markup
-	c := content{markup: buffer[:0]}
+	c := content{markup: r.markup[:0]}
 	end := at.After()
 	for at = r.skipBlanks(at); at.Start < at.End; at = r.skipBlanks(at) {
 		text := at.Text()

@@ -48,6 +48,7 @@ type reader struct {
 	entries    slab.Slab[schema.Entry]
 	attributes slab.Slab[schema.Attribute]
 	scratch    []schema.Attribute
+	markup     [maxMarkup]markup // room for that of one line
 }
 
 const nonBreakingSpace = "\u00a0"
