@@ -61,10 +61,7 @@ func (b bench) peers() {
 	score := filepath.Join(b.corpus, "hed-schemas/library_schemas/score/hedwiki/HED_score_2.1.0.mediawiki")
 	tenfold, out := copySubjects(b.dataset(), b.path("tenfold"), 10), b.path("out.xml")
 	fmt.Print("\n| task | hedschema | peer | times as fast |\n|---|---|---|---|\n")
-	for _, task := range []struct {
-		name, peer, input string
-		args              []string
-	}{
+	for _, task := range []task{
 		{"`--version`", "", "", []string{"--version"}},
 		{"`validate` SCORE 2.1.0", "PEER_VALIDATE", score, []string{"validate", score}},
 		{"`merge` SCORE 2.1.0", "PEER_MERGE", score, []string{"merge", score, "-o", out}},
@@ -74,17 +71,40 @@ func (b bench) peers() {
 		{"`annotations search` on those copies, 10% matching", "", "", []string{"annotations", "search", "Agent-action && [Press]", tenfold}},
 		{"`annotations search` on those copies, all matching", "", "", []string{"annotations", "search", "Event", tenfold}},
 	} {
-		ours := measure(31, 0, b.binary, task.args...)
-		var peers, ratios []string
-		for _, variable := range slices.Sorted(slices.Values(os.Environ())) {
-			if name, command, _ := strings.Cut(variable, "="); task.peer != "" && strings.HasPrefix(name, task.peer) {
-				theirs := measure(3, 0, "sh", "-c", command, "sh", task.input, out)
-				peers = append(peers, strings.TrimSpace(strings.ToLower(strings.TrimLeft(name[len(task.peer):], "_"))+" "+theirs.time()))
-				ratios = append(ratios, fmt.Sprintf("%.0f", theirs.seconds/ours.seconds))
-			}
-		}
-		fmt.Printf("| %s | %s | %s | %s |\n", task.name, ours.time(), strings.Join(peers, "; "), strings.Join(ratios, "; "))
+		b.race(task, out)
 	}
+}
+
+// A task is a command of ours, and the start of the names of its peers.
+type task struct {
+	name, peer, input string
+	args              []string
+}
+
+// race prints a task's row. The programs take turns, so that a busy spell of the
+// machine slows them all, and each writes out as a new file.
+func (b bench) race(t task, out string) {
+	const rounds, oursInRound = 5, 11
+	variables := slices.DeleteFunc(slices.Sorted(slices.Values(os.Environ())), func(v string) bool { return t.peer == "" || !strings.HasPrefix(v, t.peer) })
+	ours, theirs := &measurement{}, make([]measurement, len(variables))
+	for range rounds {
+		for range oursInRound {
+			must(0, os.RemoveAll(out))
+			ours.run(0, b.binary, t.args...)
+		}
+		for i, variable := range variables {
+			_, command, _ := strings.Cut(variable, "=")
+			must(0, os.RemoveAll(out))
+			theirs[i].run(0, "sh", "-c", command, "sh", t.input, out)
+		}
+	}
+	var peers, ratios []string
+	for i, variable := range variables {
+		label, _, _ := strings.Cut(strings.TrimLeft(variable[len(t.peer):], "_"), "=")
+		peers = append(peers, strings.TrimSpace(strings.ToLower(label)+" "+theirs[i].time()))
+		ratios = append(ratios, fmt.Sprintf("%.0f", theirs[i].median()/ours.median()))
+	}
+	fmt.Printf("| %s | %s | %s | %s |\n", t.name, ours.time(), strings.Join(peers, "; "), strings.Join(ratios, "; "))
 }
 
 // schemas shows how time grows with the size of a library.
@@ -98,10 +118,10 @@ func (b bench) schemas() {
 				status = 1
 			}
 			fmt.Printf("| %s | %d | %s | %s | %s | %s |\n", shape, tags,
-				measure(3, status, b.binary, "validate", current),
-				measure(3, 0, b.binary, "merge", current),
-				measure(3, 0, b.binary, "diff", old, current),
-				measure(3, 0, b.binary, "render", current))
+				thrice(status, b.binary, "validate", current),
+				thrice(0, b.binary, "merge", current),
+				thrice(0, b.binary, "diff", old, current),
+				thrice(0, b.binary, "render", current))
 		}
 	}
 }
@@ -113,7 +133,7 @@ func (b bench) rows() {
 	for _, rows := range []int{1_000_000, 10_000_000} {
 		copies := (rows + rowsInDataset - 1) / rowsInDataset
 		dataset := copySubjects(b.dataset(), b.path(fmt.Sprint("rows-", rows)), copies)
-		fmt.Printf("| %d | %s |\n", copies*rowsInDataset, measure(3, 0, b.binary, "annotations", "validate", dataset))
+		fmt.Printf("| %d | %s |\n", copies*rowsInDataset, thrice(0, b.binary, "annotations", "validate", dataset))
 		must(0, os.RemoveAll(dataset))
 	}
 }
