@@ -44,7 +44,9 @@ func Read(path string) (File, error) {
 func ReadFrom(name string, r io.Reader) (File, error) { return readSized(name, r, 0) }
 
 func readSized(name string, r io.Reader, size int) (File, error) {
-	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	buffer := make([]byte, size+bytes.MinRead)
+	prefault(buffer)
+	data := bytes.NewBuffer(buffer[:0])
 	if _, err := data.ReadFrom(io.LimitReader(r, limit.FileBytes+1)); err != nil {
 		return File{}, Explain(name, err)
 	}
