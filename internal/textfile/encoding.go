@@ -4,7 +4,6 @@ package textfile
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -33,19 +32,15 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 	return []byte(e.bom + text), nil
 }
 
-var errBinary = errors.New("this is not a text file")
+// A flaw is why bytes cannot be read as text, and what to do about it.
+type flaw struct{ cause, help string }
 
-// mixedError marks a file that is UTF-8 but for the byte at this offset.
-type mixedError int
-
-func (mixedError) Error() string { return "the file mixes UTF-8 with another encoding" }
-
-// codePageError marks a file whose first byte beyond ASCII is at this offset.
-type codePageError int
-
-func (codePageError) Error() string {
-	return "the file is in an encoding that is neither Unicode nor Windows-1252"
-}
+var (
+	binary   = &flaw{cause: "this is not a text file"}
+	mixed    = &flaw{"the file mixes UTF-8 with another encoding", "retype the character here, and save the file as UTF-8"}
+	codePage = &flaw{"the file is in an encoding that is neither Unicode nor Windows-1252", "save it as UTF-8"}
+	broken   = &flaw{"the character here is damaged or cut short", "retype it, or copy the file again"}
+)
 
 // looksWestern reports whether data could be Windows-1252, in which accented
 // letters stand among ASCII ones. Other scripts make whole words of such bytes.
@@ -88,47 +83,67 @@ func detect(data []byte) Encoding {
 	return Encoding{}
 }
 
-// decode takes over data, which the caller must not change afterwards.
-func decode(data []byte) (string, Encoding, error) {
+// decode takes over data, which the caller must not change afterwards. With a
+// flaw, it returns the text before it.
+func decode(data []byte) (string, Encoding, *flaw) {
 	e := detect(data)
 	data = data[len(e.bom):]
-	if bytes.IndexByte(data, 0) >= 0 && e.codec == nil {
-		return "", e, errBinary
-	}
-	if e.codec == nil && !utf8.Valid(data) {
-		if at, mixed := firstInvalid(data); mixed || e.bom != "" {
-			return string(data[:at]), e, mixedError(at)
+	if e.codec == nil {
+		if bytes.IndexByte(data, 0) >= 0 {
+			return "", e, binary
+		}
+		if utf8.Valid(data) {
+			return unsafe.String(unsafe.SliceData(data), len(data)), e, nil // spares a copy of every file
+		}
+		if at, hasUTF8 := firstInvalid(data); hasUTF8 || e.bom != "" {
+			return string(data[:at]), e, mixed
 		} else if !looksWestern(data) {
-			return string(data[:at]), e, codePageError(at)
+			return string(data[:at]), e, codePage
 		}
 		e.codec = charmap.Windows1252
 	}
-	if e.codec != nil {
-		var err error
-		if data, err = e.codec.NewDecoder().Bytes(data); err != nil || bytes.IndexByte(data, 0) >= 0 {
-			return "", e, errBinary
-		}
+	decoded, err := e.codec.NewDecoder().Bytes(data)
+	text := unsafe.String(unsafe.SliceData(decoded), len(decoded))
+	if err != nil || strings.Contains(text, "\x00") || mostlyControls(text) {
+		return "", e, binary
 	}
-	text := unsafe.String(unsafe.SliceData(data), len(data)) // spares a copy of every file
-	if e.codec != nil && mostlyControls(text) {
-		return "", e, errBinary
+	if at := firstReplaced(e.codec, data, text); at >= 0 {
+		return text[:at], e, broken
 	}
 	return text, e, nil
 }
 
+// firstReplaced returns the offset in text of the first U+FFFD that data does not
+// hold itself, or -1. Decoders put that character for whatever they cannot read.
+func firstReplaced(codec encoding.Encoding, data []byte, text string) int {
+	const replacement = string(utf8.RuneError)
+	encoder, at := codec.NewEncoder(), 0
+	for piece := range strings.SplitAfterSeq(text, replacement) {
+		if at += len(piece); !strings.HasSuffix(piece, replacement) {
+			break
+		}
+		original, err := encoder.Bytes([]byte(piece))
+		if err != nil || !bytes.HasPrefix(data, original) {
+			return at - len(replacement)
+		}
+		data = data[len(original):]
+	}
+	return -1
+}
+
 // firstInvalid finds the first byte that is not UTF-8, and reports whether the
 // data also holds proper multi-byte characters.
-func firstInvalid(data []byte) (at int, mixed bool) {
+func firstInvalid(data []byte) (at int, hasUTF8 bool) {
 	at = -1
 	for i := 0; i < len(data); {
 		r, size := utf8.DecodeRune(data[i:])
 		if r == utf8.RuneError && size == 1 && at < 0 {
 			at = i
 		}
-		mixed = mixed || size > 1
+		hasUTF8 = hasUTF8 || size > 1
 		i += size
 	}
-	return at, mixed
+	return at, hasUTF8
 }
 
 func mostlyControls(text string) bool {

@@ -64,16 +64,11 @@ func tooLarge(name string) File {
 // Decode turns data into text, and checks the length of its lines. It takes
 // over data, which the caller must not change afterwards.
 func Decode(name string, data []byte) File {
-	text, encoding, err := decode(data)
+	text, encoding, flaw := decode(data)
 	source := diag.NewSource(name, text)
 	var fault diag.Diagnostic
-	if at, mixed := errors.AsType[mixedError](err); mixed {
-		fault = diag.Errorf(diag.FileInvalid, source.Span(int(at), int(at)), "%v", err).
-			WithHelp("retype the character here, and save the file as UTF-8")
-	} else if at, foreign := errors.AsType[codePageError](err); foreign {
-		fault = diag.Errorf(diag.FileInvalid, source.Span(int(at), int(at)), "%v", err).WithHelp("save it as UTF-8")
-	} else if err != nil {
-		fault = diag.Errorf(diag.FileInvalid, source.Span(0, 0), "%v", err)
+	if flaw != nil {
+		fault = diag.Errorf(diag.FileInvalid, source.Span(len(text), len(text)), "%s", flaw.cause).WithHelp(flaw.help)
 	} else if at := longLine(text); at >= 0 {
 		fault = limit.Exceeded(source.Span(at, at), "this line", "1 MiB")
 	} else {

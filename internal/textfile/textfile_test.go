@@ -28,6 +28,9 @@ func TestUnusableContentIsALocatedFault(t *testing.T) {
 		"PK\x03\x04\x00\x00\x00":                        "f:1:1: error FILE_INVALID: this is not a text file",
 		"a \xf1\xeb\xee\xe2\xee":                        "f:1:3: error FILE_INVALID: the file is in an encoding that is neither Unicode nor Windows-1252",
 		"é\nab\xe9":                                     "f:2:3: error FILE_INVALID: the file mixes UTF-8 with another encoding",
+		"\xff\xfea\x00\n\x00b\x00c":                     "f:2:2: error FILE_INVALID: the character here is damaged or cut short",
+		"\xfe\xff\xff\xfd\xd8\x3d\x00a":                 "f:1:2: error FILE_INVALID: the character here is damaged or cut short",
+		"\xff\xfe\x00\x00a\x00\x00\x00\x00\x00\x11\x00": "f:1:2: error FILE_INVALID: the character here is damaged or cut short",
 		"short\n" + strings.Repeat("x", 1<<20+1) + "\n": "f:2:1: error LIMIT_EXCEEDED: this line exceeds the limit of 1 MiB",
 	} {
 		if faults := Decode("f", []byte(data)).Faults; len(faults) != 1 || faults[0].String() != want {
