@@ -1,13 +1,11 @@
 package diffver
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/Masterminds/semver/v3"
-
+	"github.com/hedschema/hedschema/internal/version"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -109,21 +107,21 @@ func (d *Diff) Predecessor(e *schema.Entry) *schema.Entry { return d.pairs.backw
 
 func (d *Diff) judgeVersions() {
 	d.Declared, d.NextVersion = None, d.Old
-	was, wasErr := semver.NewVersion(d.Old)
-	now, nowErr := semver.NewVersion(d.New)
-	if cmp.Or(wasErr, nowErr) != nil {
+	was, wasValid := version.ParseLegacy(d.Old)
+	now, nowValid := version.ParseLegacy(d.New)
+	if !wasValid || !nowValid {
 		return // a combined vocabulary has a list of versions
 	}
-	switch d.backwards = now.LessThan(was); {
+	switch d.backwards = version.Compare(now.String(), was.String()) < 0; {
 	case d.backwards:
-	case now.Major() > was.Major():
+	case now.Major > was.Major:
 		d.Declared = Major
-	case now.Minor() > was.Minor():
+	case now.Minor > was.Minor:
 		d.Declared = Minor
-	case now.Patch() > was.Patch():
+	case now.Patch > was.Patch:
 		d.Declared = Patch
 	}
-	next := map[Level]semver.Version{None: *was, Patch: was.IncPatch(), Minor: was.IncMinor(), Major: was.IncMajor()}[d.Required]
+	next := map[Level]version.Version{None: was, Patch: was.NextPatch(), Minor: was.NextMinor(), Major: was.NextMajor()}[d.Required]
 	d.NextVersion = next.String()
 }
 

@@ -3,10 +3,9 @@ package schema
 import (
 	"strings"
 
-	"github.com/Masterminds/semver/v3"
-
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/internal/version"
 )
 
 // A Header says which schema this is. In a vocabulary combined from several
@@ -75,7 +74,7 @@ func ParseHeader(attributes []Attribute, span diag.Span) (Header, diag.List) {
 		return h, faults
 	}
 	for _, member := range h.Members() {
-		if _, err := semver.StrictNewVersion(member.Version); err != nil {
+		if _, ok := version.Parse(member.Version); !ok {
 			faults.Add(diag.Errorf(diag.SchemaVersionInvalid, h.Version.Span, "version %q is not a semantic version", member.Version).
 				WithHelp("write three numbers, major.minor.patch, such as 1.0.0"))
 		}

@@ -3,7 +3,7 @@ package schema
 import (
 	"strings"
 
-	"github.com/Masterminds/semver/v3"
+	"github.com/hedschema/hedschema/internal/version"
 )
 
 // An ID names one release of a schema. Library is "" for the standard schema.
@@ -14,12 +14,12 @@ type ID struct {
 // ParseID reads a version as BIDS spells it: "8.4.0" or "score_2.1.0".
 func ParseID(text string) (ID, bool) {
 	id := ID{Version: text}
-	if library, version, found := strings.Cut(text, "_"); found {
-		if id = (ID{Library: library, Version: version}); !IsLibraryName(library) {
+	if library, number, found := strings.Cut(text, "_"); found {
+		if id = (ID{Library: library, Version: number}); !IsLibraryName(library) {
 			return ID{}, false
 		}
 	}
-	if _, err := semver.StrictNewVersion(id.Version); err != nil {
+	if _, ok := version.Parse(id.Version); !ok {
 		return ID{}, false
 	}
 	return id, true
@@ -60,15 +60,5 @@ func (id ID) Compare(other ID) int {
 	if id.Library != other.Library {
 		return strings.Compare(id.Library, other.Library)
 	}
-	a, errA := semver.StrictNewVersion(id.Version)
-	b, errB := semver.StrictNewVersion(other.Version)
-	switch {
-	case errA == nil && errB == nil:
-		return a.Compare(b)
-	case errA == nil:
-		return 1
-	case errB == nil:
-		return -1
-	}
-	return strings.Compare(id.Version, other.Version)
+	return version.Compare(id.Version, other.Version)
 }

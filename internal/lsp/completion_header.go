@@ -4,9 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/Masterminds/semver/v3"
-
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/version"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -54,11 +53,11 @@ func versionCandidates(releases []schema.ID) (candidates []candidate) {
 func (f *schemaFile) nextVersions() []candidate {
 	releases, _ := f.Store().Releases(f.Schema.Header.Library.Value)
 	for _, id := range slices.Backward(releases) {
-		if latest, err := semver.StrictNewVersion(id.Version); err == nil {
+		if latest, ok := version.Parse(id.Version); ok {
 			return []candidate{
-				{word: latest.IncPatch().String(), detail: "next patch release"},
-				{word: latest.IncMinor().String(), detail: "next minor release"},
-				{word: latest.IncMajor().String(), detail: "next major release"},
+				{word: latest.NextPatch().String(), detail: "next patch release"},
+				{word: latest.NextMinor().String(), detail: "next minor release"},
+				{word: latest.NextMajor().String(), detail: "next major release"},
 				{word: id.Version, detail: "latest release"},
 			}
 		}

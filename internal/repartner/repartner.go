@@ -6,11 +6,10 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/Masterminds/semver/v3"
-
 	"github.com/hedschema/hedschema/checks"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/diffver"
+	"github.com/hedschema/hedschema/internal/version"
 	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
 )
@@ -44,10 +43,10 @@ func Try(ctx context.Context, d *store.Document, partner schema.ID) Move {
 	m := Move{Obstacles: obstacles(ctx, &current, &moved, now), Required: diffver.None, NextVersion: library.Header.Version.Value}
 	m.Merged, _ = moved.Merged(ctx) // its faults are among the obstacles
 	if changes, err := diffver.Compare(was, now, diffver.Options{NoWitnesses: true}); err == nil && was.Header.ID() != partner {
-		version, _ := semver.NewVersion(m.NextVersion) // the reader has checked it
-		next := version.IncMinor()
+		own, _ := version.ParseLegacy(m.NextVersion) // the reader has checked it
+		next := own.NextMinor()
 		if m.Required = diffver.Minor; changes.Required == diffver.Major {
-			m.Required, next = diffver.Major, version.IncMajor()
+			m.Required, next = diffver.Major, own.NextMajor()
 		}
 		m.NextVersion = next.String()
 	}
