@@ -86,7 +86,7 @@ func printCompletion(c *cli.Context) error {
 	case "powershell":
 		return printText(fmt.Sprintf(powershellCompletion, eachCompletion("", commands(), "    '%s' = '%s'\n")))
 	case "fish":
-		script, err := newApp().ToFishCompletion()
+		script, err := newApp(commands()).ToFishCompletion()
 		if err != nil {
 			return err
 		}

@@ -29,31 +29,6 @@ var errFaults = errors.New("the input has errors")
 // releaseVersion is set by the linker in a release build.
 var releaseVersion string
 
-func commands() []*cli.Command {
-	return []*cli.Command{
-		validateCommand(),
-		fmtCommand(),
-		convertCommand(),
-		mergeCommand(),
-		unmergeCommand(),
-		idsCommand(),
-		diffCommand(),
-		renderCommand(),
-		serveCommand(),
-		impactCommand(),
-		migrateCommand(),
-		repartnerCommand(),
-		syncCommand(),
-		schemasCommand(),
-		initCommand(),
-		explainCommand(),
-		annotationsCommand(),
-		lspCommand(),
-		completionCommand(),
-		manCommand(),
-	}
-}
-
 func main() { os.Exit(run(os.Args)) }
 
 func run(args []string) (status int) {
@@ -64,7 +39,7 @@ func run(args []string) (status int) {
 		}
 	}()
 	tuneCollector()
-	app := newApp()
+	app := newApp(commandsFor(args))
 	args, err := flagsFirst(app, args)
 	if err == nil {
 		err = app.RunContext(context.Background(), args)
@@ -84,13 +59,13 @@ func run(args []string) (status int) {
 	return exitTrouble
 }
 
-func newApp() *cli.App {
+func newApp(commands []*cli.Command) *cli.App {
 	return &cli.App{
 		Name:                      "hedschema",
 		Usage:                     "write, check, merge and publish HED vocabularies",
 		Description:               "A SCHEMA is a file, a TSV folder, - for standard input, a version (8.4.0, score_2.1.0)\nor FILE@REV for a file at a git revision. Flags may come before or after arguments.",
 		Version:                   version(),
-		Commands:                  commands(),
+		Commands:                  commands,
 		DisableSliceFlagSeparator: true, // HED strings hold commas
 		ExitErrHandler:            func(*cli.Context, error) {},
 	}

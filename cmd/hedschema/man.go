@@ -10,7 +10,7 @@ import (
 func manCommand() *cli.Command {
 	return &cli.Command{
 		Name: "man", Usage: "print the manual page", Description: examples("It is in roff.", "man | man -l -"),
-		Action: func(*cli.Context) error { return printText(manPage(newApp())) },
+		Action: func(*cli.Context) error { return printText(manPage(newApp(commands()))) },
 	}
 }
 
