@@ -2,10 +2,21 @@
 // an allocation for each of the thousands of entries in a schema.
 package slab
 
-const blockSize = 256
+// Blocks double in length between these bounds, so that a small file stays cheap.
+const firstBlock, largestBlock = 64, 512
+
+// Block returns n zero values, for a caller that is about to fill them.
+func Block[T any](n int) []T {
+	block := make([]T, n)
+	prefault(block)
+	return block
+}
 
 // A Slab allocates values of one type. The zero value is ready to use.
-type Slab[T any] struct{ free []T }
+type Slab[T any] struct {
+	free        []T
+	blockLength int
+}
 
 // New returns a pointer to a zero T.
 func (s *Slab[T]) New() *T { return &s.take(1)[0] }
@@ -22,7 +33,8 @@ func (s *Slab[T]) Clone(values []T) []T {
 
 func (s *Slab[T]) take(n int) []T {
 	if n > len(s.free) {
-		s.free = make([]T, max(n, blockSize))
+		s.blockLength = min(max(2*s.blockLength, firstBlock), largestBlock)
+		s.free = Block[T](max(n, s.blockLength))
 	}
 	taken := s.free[:n:n]
 	s.free = s.free[n:]

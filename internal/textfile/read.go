@@ -11,6 +11,7 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/slab"
 )
 
 // A File is decoded text with the encoding that it came in.
@@ -43,11 +44,17 @@ func Read(path string) (File, error) {
 // ReadFrom is like [Read] for a stream.
 func ReadFrom(name string, r io.Reader) (File, error) { return readSized(name, r, 0) }
 
+// directRead is the size past which a file is copied through a small buffer. On a
+// virtual machine that costs less than having the kernel write to new pages.
+const directRead = 64 << 10
+
 func readSized(name string, r io.Reader, size int) (File, error) {
-	buffer := make([]byte, size+bytes.MinRead)
-	prefault(buffer)
-	data := bytes.NewBuffer(buffer[:0])
-	if _, err := data.ReadFrom(io.LimitReader(r, limit.FileBytes+1)); err != nil {
+	data := bytes.NewBuffer(slab.Block[byte](size + bytes.MinRead)[:0])
+	var to io.Writer = data
+	if size > directRead {
+		to = struct{ io.Writer }{data} // without ReadFrom, io.Copy uses a small buffer
+	}
+	if _, err := io.Copy(to, io.LimitReader(r, limit.FileBytes+1)); err != nil {
 		return File{}, Explain(name, err)
 	}
 	if data.Len() > limit.FileBytes {

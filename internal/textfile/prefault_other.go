@@ -1,5 +1,0 @@
-//go:build !linux
-
-package textfile
-
-func prefault([]byte) {}
