@@ -49,7 +49,7 @@ func hasOldestUnits(s *schema.Schema) bool {
 
 func (w *writer) legacyEntry(e *schema.Entry, oldest bool) {
 	w.legacyStart(e, oldest)
-	w.WriteByte('\n')
+	w.put("\n")
 	w.depth++
 	w.leaf("name", e.Name, e.Span)
 	w.leaf("description", e.Description, cmp.Or(e.DescriptionSpan, e.Span))
@@ -68,7 +68,7 @@ func (w *writer) legacyEntry(e *schema.Entry, oldest bool) {
 		w.wrap(legacyUnits, e.Children, func(unit *schema.Entry) {
 			w.legacyStart(unit, false)
 			w.escape(unit.Name, unit.Span)
-			w.WriteString("</unit>\n")
+			w.put("</unit>\n")
 		})
 	}
 	w.close(legacyElement(e.Kind))
@@ -77,9 +77,9 @@ func (w *writer) legacyEntry(e *schema.Entry, oldest bool) {
 func (w *writer) legacyStart(e *schema.Entry, oldest bool) {
 	w.line("<", legacyElement(e.Kind), "")
 	put := func(name, value string) {
-		w.WriteString(" " + name + `="`)
+		w.put(" " + name + `="`)
 		w.escape(value, e.Span)
-		w.WriteByte('"')
+		w.put(`"`)
 	}
 	for _, name := range e.AttributeNames() {
 		values := e.Values(name)
@@ -95,7 +95,7 @@ func (w *writer) legacyStart(e *schema.Entry, oldest bool) {
 	if e.Kind == schema.KindUnit && e.Description != "" {
 		put("description", e.Description)
 	}
-	w.WriteByte('>')
+	w.put(">")
 }
 
 // fitsXMLAttribute reports whether an attribute would read back as it is.

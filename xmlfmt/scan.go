@@ -1,6 +1,8 @@
 package xmlfmt
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -41,12 +43,34 @@ func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' || c == '\
 func (s *scanner) skipSpace() {
 	text, at := s.text, s.at
 	for at < len(text) && isSpace(text[at]) {
-		// Indentation is a third of a published file.
-		for at++; at+8 <= len(text) && text[at:at+8] == "        "; {
-			at += 8
+		// Indentation is a third of a published file, so blanks go eight at a time.
+		const blanks = 0x2020202020202020
+		for at++; at+8 <= len(text); at += 8 {
+			if others := binary.LittleEndian.Uint64([]byte(text[at:at+8])) ^ blanks; others != 0 {
+				at += bits.TrailingZeros64(others) / 8
+				break
+			}
 		}
 	}
 	s.at = at
+}
+
+// usualTag returns the name of the start tag that rest begins with, if it is one
+// of the few, written plainly, that make up nearly all of a schema.
+func usualTag(rest string) string {
+	switch {
+	case strings.HasPrefix(rest, "<name>"):
+		return "name"
+	case strings.HasPrefix(rest, "<attribute>"):
+		return "attribute"
+	case strings.HasPrefix(rest, "<value>"):
+		return "value"
+	case strings.HasPrefix(rest, "<node>"):
+		return "node"
+	case strings.HasPrefix(rest, "<description>"):
+		return "description"
+	}
+	return ""
 }
 
 func (s *scanner) name() string {
@@ -146,13 +170,18 @@ func (s *scanner) through(opener, closer string) string {
 }
 
 func (s *scanner) startTag() (element, bool) {
-	e := element{start: s.at}
+	e := element{start: s.at, name: usualTag(s.text[s.at:])}
+	s.attributes = s.attributes[:0]
+	if e.name != "" {
+		s.at += len("<>") + len(e.name)
+		return e, s.enter(e)
+	}
 	s.at++
 	if e.name = s.name(); e.name == "" {
 		s.fault(e.start, s.at, "this < starts no element")
 		return e, false
 	}
-	for s.attributes = s.attributes[:0]; ; {
+	for {
 		s.skipSpace()
 		if rest := s.text[s.at:]; strings.HasPrefix(rest, ">") {
 			s.at++
@@ -169,13 +198,18 @@ func (s *scanner) startTag() (element, bool) {
 			break
 		}
 	}
+	return e, s.enter(e)
+}
+
+// enter makes e the innermost open element, unless it lies too deep.
+func (s *scanner) enter(e element) bool {
 	// Room for the document, a section, a full tree, an attribute and its value.
 	if len(s.open) > limit.Depth+3 {
 		s.budget.TooDeep(&s.faults, s.span(e))
-		return e, false
+		return false
 	}
 	s.open = append(s.open, e)
-	return e, true
+	return true
 }
 
 func (s *scanner) attribute() bool {

@@ -1,7 +1,6 @@
 package xmlfmt
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/slab"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -20,12 +20,11 @@ func Write(s *schema.Schema) ([]byte, diag.List) {
 	if len(faults) > 0 {
 		return nil, faults
 	}
-	var w writer
-	w.Grow(size)
+	w := writer{xml: slab.Block[byte](size)[:0]}
 	if w.document(s); len(w.faults) > 0 {
 		return nil, w.faults
 	}
-	return w.Bytes(), nil
+	return w.xml, nil
 }
 
 // Stream is like [Write], but hands the XML to out piece by piece, and returns its
@@ -34,15 +33,14 @@ func Stream(out io.Writer, s *schema.Schema) (int, diag.List, error) {
 	if _, faults := sizeOf(s); len(faults) > 0 {
 		return 0, faults, nil
 	}
-	w := writer{out: out}
-	w.Grow(2 * piece)
+	w := writer{xml: make([]byte, 0, 2*piece), out: out}
 	w.document(s)
 	w.flush()
 	return w.flushed, w.faults, w.err
 }
 
 // piece is how much a stream gathers before it writes.
-const piece = 64 << 10
+const piece = 32 << 10
 
 // sizeOf returns a little more than the size of the XML, or why that is too much.
 func sizeOf(s *schema.Schema) (int, diag.List) {
@@ -94,21 +92,24 @@ func estimate(entries []*schema.Entry, depth int) (size int) {
 }
 
 type writer struct {
-	bytes.Buffer
+	xml    []byte
 	depth  int
 	faults diag.List
 
-	out     io.Writer // nil to keep all in the buffer
+	out     io.Writer // nil to keep all in xml
 	flushed int
 	err     error // the first of out
 }
 
 func (w *writer) flush() {
-	if w.flushed += w.Len(); w.err == nil {
-		_, w.err = w.WriteTo(w.out)
+	if w.flushed += len(w.xml); w.err == nil {
+		_, w.err = w.out.Write(w.xml)
 	}
-	w.Reset()
+	w.xml = w.xml[:0]
 }
+
+// put writes text as it is.
+func (w *writer) put(text string) { w.xml = append(w.xml, text...) }
 
 func (w *writer) header(h schema.Header) {
 	attributes := h.Attributes()
@@ -117,22 +118,22 @@ func (w *writer) header(h schema.Header) {
 	}
 	w.line(`<?xml version="1.0" ?>`, "\n", "<HED")
 	for _, a := range attributes {
-		w.WriteString(" " + a.Name + `="`)
+		w.put(" " + a.Name + `="`)
 		w.escape(a.Value, a.ValueSpan)
-		w.WriteByte('"')
+		w.put(`"`)
 	}
-	w.WriteString(">\n")
+	w.put(">\n")
 	w.depth++
 }
 
 func (w *writer) line(before, name, after string) {
 	const blanks = "                                                                "
 	for n := 3 * w.depth; n > 0; n -= len(blanks) {
-		w.WriteString(blanks[:min(n, len(blanks))])
+		w.put(blanks[:min(n, len(blanks))])
 	}
-	w.WriteString(before)
-	w.WriteString(name)
-	w.WriteString(after)
+	w.put(before)
+	w.put(name)
+	w.put(after)
 }
 
 func (w *writer) open(name string) {
@@ -143,7 +144,7 @@ func (w *writer) open(name string) {
 func (w *writer) close(name string) {
 	w.depth--
 	w.line("</", name, ">\n")
-	if w.out != nil && w.Len() >= piece {
+	if w.out != nil && len(w.xml) >= piece {
 		w.flush()
 	}
 }
@@ -163,9 +164,9 @@ func (w *writer) leaf(name, text string, span diag.Span) {
 	}
 	w.line("<", name, ">")
 	w.escape(text, span)
-	w.WriteString("</")
-	w.WriteString(name)
-	w.WriteString(">\n")
+	w.put("</")
+	w.put(name)
+	w.put(">\n")
 }
 
 func (w *writer) escape(text string, span diag.Span) {
@@ -177,15 +178,15 @@ func (w *writer) escape(text string, span diag.Span) {
 			continue
 		}
 		if which := strings.IndexByte(special, text[i]); which >= 0 {
-			w.WriteString(text[written:i])
-			w.WriteString(strings.Fields(references)[which])
+			w.put(text[written:i])
+			w.put(strings.Fields(references)[which])
 			written = i + 1
 		} else if r, _ := utf8.DecodeRuneInString(text[i:]); !isXMLCharacter(r) {
 			w.faults.Add(diag.Errorf(diag.ConversionRefused, span, "XML cannot hold the character %U in this text", r).WithHelp("delete it"))
 			return
 		}
 	}
-	w.WriteString(text[written:])
+	w.put(text[written:])
 }
 
 func (w *writer) entry(e *schema.Entry) {
