@@ -17,24 +17,24 @@ import (
 // returns a schema, so that rules can run on it; if there are errors the merge
 // is ambiguous, and the schema must not be published.
 func Partner(library, partner *schema.Schema) (*schema.Schema, diag.List) {
-	parallel.Start(func() *schema.Entry { return partner.Tag("") }) // builds the index while the partner is copied
 	library, faults := Reroot(library)
+	copied := parallel.Start(func() *builder { return copyPartner(partner, library) })
 	m := &merger{
-		builder: newBuilder(), library: library, partner: partner,
-		copies: make(map[*schema.Entry]*schema.Entry, 2048),
-		tags:   sync.OnceValue(func() *suggest.Index { return suggest.New(partner.Names(schema.KindTag)) }),
+		builder: newBuilder(), library: library, partner: partner, copies: map[*schema.Entry]*schema.Entry{},
+		tags: sync.OnceValue(func() *suggest.Index { return suggest.New(partner.Names(schema.KindTag)) }),
 	}
 	m.faults = faults
 	for _, kind := range schema.Sections() {
-		for _, e := range partner.Section(kind) {
-			// A library repeats the references that it uses, and its own copy wins.
-			if !kind.IsReference() || library.Lookup(kind, e.ShortName()) == nil {
-				m.add(nil, m.deep(e, func(original, clone *schema.Entry) { m.copies[original] = clone }))
-			}
-		}
 		for _, e := range library.Section(kind) {
 			m.graft(e)
 		}
+	}
+	m.sections = copied().sections
+	for _, kind := range []schema.Kind{schema.KindTag, schema.KindUnitClass} {
+		m.findCopies(partner.Section(kind), m.sections[kind])
+	}
+	for _, s := range m.scions {
+		m.add(m.copies[s.under], s.entry)
 	}
 	m.arrange()
 	merged := m.finish(library)
@@ -42,34 +42,66 @@ func Partner(library, partner *schema.Schema) (*schema.Schema, diag.List) {
 	return merged, m.faults
 }
 
+// copyPartner copies a partner, less the references that the library repeats:
+// a library lists those that it uses, and its own copy wins.
+func copyPartner(partner, library *schema.Schema) *builder {
+	b := newBuilder()
+	for _, kind := range schema.Sections() {
+		for _, e := range partner.Section(kind) {
+			if !kind.IsReference() || library.Lookup(kind, e.ShortName()) == nil {
+				b.add(nil, b.deep(e, func(_, _ *schema.Entry) {}))
+			}
+		}
+	}
+	return b
+}
+
 type merger struct {
 	*builder
 	library, partner *schema.Schema
-	copies           map[*schema.Entry]*schema.Entry // of the partner's entries
+	scions           []scion
+	copies           map[*schema.Entry]*schema.Entry // of the partner's entries that scions go under
 	tags             func() *suggest.Index           // the partner's
 }
 
-// graft adds one top-level entry of the library, with all below it.
+// A scion is a copy of a library's subtree, waiting for the copy of the partner.
+type scion struct {
+	entry *schema.Entry
+	under *schema.Entry // the partner's own entry, or nil for the top of the section
+}
+
+// graft prepares one top-level entry of the library, with all below it.
 func (m *merger) graft(e *schema.Entry) {
-	var parent *schema.Entry
+	var under *schema.Entry
+	tops := []*schema.Entry{e}
 	switch e.Kind {
 	case schema.KindTag:
-		parent = m.root(e)
+		under = m.root(e)
 	case schema.KindUnitClass:
 		// Naming the partner's class, and no more, is how a library adds units to it.
 		class := m.partner.Lookup(e.Kind, e.Name)
 		if class != nil && len(e.Children) > 0 && len(e.Attributes) == 0 && e.Description == "" {
-			for _, unit := range e.Children {
-				m.copies[class].Add(m.deep(unit, m.adopt))
-			}
-			return
+			under, tops = class, e.Children
 		}
 	default:
 	}
-	m.add(parent, m.deep(e, m.adopt))
+	m.copies[under] = nil
+	for _, top := range tops {
+		m.scions = append(m.scions, scion{m.deep(top, m.adopt), under})
+	}
 }
 
-// root returns the tag under which a top node goes, or nil if it stays on top.
+// findCopies fills in m.copies from two forests of the same shape.
+func (m *merger) findCopies(originals, clones []*schema.Entry) {
+	for i, e := range originals {
+		if _, wanted := m.copies[e]; wanted {
+			m.copies[e] = clones[i]
+		}
+		m.findCopies(e.Children, clones[i].Children)
+	}
+}
+
+// root returns the partner's tag under which a top node goes, or nil if it stays on top.
 func (m *merger) root(e *schema.Entry) *schema.Entry {
 	rooted := e.Attribute(schema.Rooted)
 	if rooted == nil || rooted.Value == "" {
@@ -89,7 +121,7 @@ func (m *merger) root(e *schema.Entry) *schema.Entry {
 	case strings.Count(target.Path(), "/")+1+height(e) > limit.Depth:
 		fault = limit.Exceeded(rooted.Span(), "the depth of the merged tree", "200 levels")
 	default:
-		return m.copies[target]
+		return target
 	}
 	m.faults.Add(fault)
 	return nil
