@@ -1,11 +1,13 @@
 package store
 
 import (
-	"encoding/json"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -16,21 +18,45 @@ const (
 	rangesName   = "library_data.json"
 )
 
-type manifest struct {
-	Libraries map[string]struct {
-		Released, Prerelease, Deprecated []manifestEntry
-	}
+// A manifest lists the versions of each library.
+type manifest map[string]manifestLibrary
+
+type manifestLibrary struct {
+	released, prerelease, deprecated []manifestEntry
 }
 
 type manifestEntry struct {
-	Version, File, SHA string
+	version, file, sha string
 }
 
-// readJSON decodes the file at path, and reports whether that worked. The
-// catalogues are optional, so a missing or damaged one counts as absent.
-func readJSON[T any](path string) (value T, ok bool) {
+func manifestOf(catalog *jsontree.Value) manifest {
+	m := manifest{}
+	for _, library := range catalog.Get("libraries").Members() {
+		list := func(key string) (entries []manifestEntry) {
+			for _, e := range library.Get(key).Elements() {
+				entries = append(entries, manifestEntry{e.StringAt("version"), e.StringAt("file"), e.StringAt("sha")})
+			}
+			return entries
+		}
+		m[library.Key] = manifestLibrary{list("released"), list("prerelease"), list("deprecated")}
+	}
+	return m
+}
+
+// readCatalog returns the JSON at path. The catalogues are optional, so one that
+// is missing or damaged is nil.
+func readCatalog(path string) *jsontree.Value {
 	file, err := textfile.Read(path)
-	return value, err == nil && json.Unmarshal([]byte(file.Text), &value) == nil
+	if err != nil {
+		return nil
+	}
+	return parseCatalog(file)
+}
+
+// parseCatalog spares each run the millisecond that encoding/json takes to start.
+func parseCatalog(file textfile.File) *jsontree.Value {
+	catalog, _ := jsontree.Parse(file.Source, diag.FileInvalid) // it is nil after a fault that leaves doubt
+	return catalog
 }
 
 // Releases returns the known releases of a library ("" for the standard schema),
@@ -38,10 +64,9 @@ func readJSON[T any](path string) (value T, ok bool) {
 // it comes from hed-schemas' manifest or from the library's own folder.
 func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 	for _, root := range s.roots() {
-		m, _ := readJSON[manifest](filepath.Join(root, manifestName))
-		entries, listed := m.Libraries[library]
-		for _, e := range slices.Concat(entries.Released, entries.Deprecated) {
-			releases = append(releases, schema.ID{Library: library, Version: e.Version})
+		entries, listed := manifestOf(readCatalog(filepath.Join(root, manifestName)))[library]
+		for _, e := range slices.Concat(entries.released, entries.deprecated) {
+			releases = append(releases, schema.ID{Library: library, Version: e.version})
 		}
 		_, err := os.Stat(homes(root, library)[0])
 		// The cache's manifest may be older than the latest release.
@@ -60,11 +85,12 @@ func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 // library_data.json or else from the Working Group's published assignments.
 func (s *Store) IDRange(library string) (first, last int, ok bool) {
 	for _, root := range s.roots() {
-		ranges, _ := readJSON[map[string]struct {
-			Range []int `json:"id_range"`
-		}](filepath.Join(root, rangesName))
-		if r := ranges[library].Range; len(r) == 2 {
-			return r[0], r[1], true
+		if r := readCatalog(filepath.Join(root, rangesName)).Get(library).Get("id_range").Elements(); len(r) == 2 {
+			first, firstErr := strconv.Atoi(r[0].Text)
+			last, lastErr := strconv.Atoi(r[1].Text)
+			if firstErr == nil && lastErr == nil {
+				return first, last, true
+			}
 		}
 	}
 	if library == "" {

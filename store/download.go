@@ -150,9 +150,9 @@ func (s *Store) Available(ctx context.Context) ([]schema.ID, error) {
 		var m manifest
 		if m, err = s.fetchManifest(ctx); err == nil {
 			var ids []schema.ID
-			for library, entries := range m.Libraries {
-				for _, e := range entries.Released {
-					if id, ok := schema.ParseID(schema.ID{Library: library, Version: e.Version}.String()); ok {
+			for library, entries := range m {
+				for _, e := range entries.released {
+					if id, ok := schema.ParseID(schema.ID{Library: library, Version: e.version}.String()); ok {
 						ids = append(ids, id)
 					}
 				}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha1"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -14,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -24,32 +24,32 @@ func (s *Store) fromGitHub(ctx context.Context, id schema.ID) (*Document, error)
 	if err != nil {
 		return nil, err
 	}
-	library := m.Libraries[id.Library]
-	entries := slices.Concat(library.Released, library.Deprecated, library.Prerelease)
-	i := slices.IndexFunc(entries, func(e manifestEntry) bool { return e.Version == id.Version })
+	library := m[id.Library]
+	entries := slices.Concat(library.released, library.deprecated, library.prerelease)
+	i := slices.IndexFunc(entries, func(e manifestEntry) bool { return e.version == id.Version })
 	if i < 0 {
 		return nil, fmt.Errorf("hed-schemas has no %s", id)
 	}
 	s.notify(fmt.Sprintf("downloading schema %s from github", id))
-	data, err := s.get(ctx, entries[i].File)
+	data, err := s.get(ctx, entries[i].file)
 	if err != nil {
 		return nil, err
 	}
 	// The manifest gives git's name for the content, which covers this prefix too.
-	if sum := fmt.Sprintf("%x", sha1.Sum(append(fmt.Appendf(nil, "blob %d\x00", len(data)), data...))); sum != entries[i].SHA {
-		return nil, fmt.Errorf("%s has the wrong checksum (%s, where the manifest says %s)", entries[i].File, sum, entries[i].SHA)
+	if sum := fmt.Sprintf("%x", sha1.Sum(append(fmt.Appendf(nil, "blob %d\x00", len(data)), data...))); sum != entries[i].sha {
+		return nil, fmt.Errorf("%s has the wrong checksum (%s, where the manifest says %s)", entries[i].file, sum, entries[i].sha)
 	}
-	return s.admit(Location{id, entries[i].File, i >= len(entries)-len(library.Prerelease)}, data)
+	return s.admit(Location{id, entries[i].file, i >= len(entries)-len(library.prerelease)}, data)
 }
 
 func (s *Store) fetchManifest(ctx context.Context) (manifest, error) {
-	var m manifest
 	data, err := s.get(ctx, manifestName)
 	if err != nil {
-		return m, err
+		return nil, err
 	}
-	if json.Unmarshal(data, &m) != nil || len(m.Libraries) == 0 {
-		return m, fmt.Errorf("what was served as %s is no list of schemas", manifestName)
+	m := manifestOf(parseCatalog(textfile.Decode(manifestName, data)))
+	if len(m) == 0 {
+		return nil, fmt.Errorf("what was served as %s is no list of schemas", manifestName)
 	}
 	_ = s.cache(filepath.Join(s.config.Cache, manifestName), data) // it only improves later messages
 	return m, nil

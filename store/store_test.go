@@ -48,3 +48,16 @@ func TestMissingPartnerIsOneFaultOnTheHeader(t *testing.T) {
 		}
 	}
 }
+
+func TestACatalogueOfTheWrongShapeCountsAsAbsent(t *testing.T) {
+	for _, text := range []string{"", "{", "[]", "7", `{"libraries": [{"released": 1}], "demo": []}`, `{"demo": {"id_range": [1, {}]}}`, `{"demo": {"id_range": {"a": 1, "b": 2}}}`} {
+		root := schematest.Files(t, map[string]string{"schema_versions.json": text, "library_data.json": text})
+		s := store.New(store.Config{Dirs: []string{root}, Offline: true})
+		if releases, complete := s.Releases("demo"); len(releases) > 0 || complete {
+			t.Errorf("%s: got the releases %v, %v", text, releases, complete)
+		}
+		if first, last, ok := s.IDRange("demo"); ok {
+			t.Errorf("%s: got the range %d to %d", text, first, last)
+		}
+	}
+}

@@ -44,14 +44,33 @@ type Value struct {
 
 // Get returns the member of an object with that key, or nil. v may be nil.
 func (v *Value) Get(key string) *Value {
-	if v != nil && v.Kind == Object {
-		for _, member := range v.Children {
-			if member.Key == key {
-				return member
-			}
+	for _, member := range v.Members() {
+		if member.Key == key {
+			return member
 		}
 	}
 	return nil
+}
+
+// Members returns the members of v if it is an object. v may be nil.
+func (v *Value) Members() []*Value { return v.childrenIf(Object) }
+
+// Elements returns the elements of v if it is an array. v may be nil.
+func (v *Value) Elements() []*Value { return v.childrenIf(Array) }
+
+func (v *Value) childrenIf(kind Kind) []*Value {
+	if v == nil || v.Kind != kind {
+		return nil
+	}
+	return v.Children
+}
+
+// StringAt returns the member of an object with that key if it is a string, or "".
+func (v *Value) StringAt(key string) string {
+	if member := v.Get(key); member != nil && member.Kind == String {
+		return member.Text
+	}
+	return ""
 }
 
 // Sub returns the place in the file of a string's Text[from:to].
