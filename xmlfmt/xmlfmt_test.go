@@ -121,10 +121,25 @@ func FuzzRead(f *testing.F) {
 			t.Fatal(err)
 		}
 		again, faults := read(string(written))
+		dropBareRepeats(s)
 		if diff := cmp.Diff(schematest.Meaning(s), schematest.Meaning(again)); diff != "" || len(faults) > 0 {
 			t.Error(faults, diff)
 		}
 	})
+}
+
+// dropBareRepeats removes what XML does not keep: an attribute without a value,
+// on an entry that has it already or gives it a value too.
+func dropBareRepeats(s *schema.Schema) {
+	for e := range s.All() {
+		var kept []schema.Attribute
+		for i, a := range e.Attributes {
+			if a.Value != "" || e.Attribute(a.Name) == &e.Attributes[i] && len(e.Values(a.Name)) == 0 {
+				kept = append(kept, a)
+			}
+		}
+		e.Attributes = kept
+	}
 }
 
 const score = "hed-schemas/library_schemas/score/hedxml/HED_score_2.1.0.xml"

@@ -131,16 +131,13 @@ func InPlace(t testing.TB, faults diag.List) {
 }
 
 // Meaning returns what s defines as sorted lines, leaving out order and places.
-// An attribute's bare name counts once, and only if it is given no value.
 func Meaning(s *schema.Schema) []string {
 	h := s.Header
 	lines := []string{fmt.Sprint(h.ID(), " ", h.WithStandard.Value, " ", h.Unmerged), "prologue " + s.Prologue.Value, "epilogue " + s.Epilogue.Value}
 	for e := range s.All() {
 		var attributes []string
 		for _, a := range e.Attributes {
-			if a.Value != "" || len(e.Values(a.Name)) == 0 && !slices.Contains(attributes, a.Name) {
-				attributes = append(attributes, a.String())
-			}
+			attributes = append(attributes, a.String())
 		}
 		slices.Sort(attributes)
 		lines = append(lines, fmt.Sprintf("%s %s%s %s %q [%s]", e.Kind, e.Path(), e.ID, e.Link, attributes, e.Description))
