@@ -55,7 +55,11 @@ func readCatalog(path string) *jsontree.Value {
 
 // parseCatalog spares each run the millisecond that encoding/json takes to start.
 func parseCatalog(file textfile.File) *jsontree.Value {
-	catalog, _ := jsontree.Parse(file.Source, diag.FileInvalid) // it is nil after a fault that leaves doubt
+	catalog, faults := jsontree.Parse(file.Source, diag.FileInvalid)
+	// The parser reads on past a comma that it can repair, but such a file is no JSON.
+	if slices.ContainsFunc(faults, func(d diag.Diagnostic) bool { return d.Fix != nil }) {
+		return nil
+	}
 	return catalog
 }
 
@@ -88,7 +92,7 @@ func (s *Store) IDRange(library string) (first, last int, ok bool) {
 		if r := readCatalog(filepath.Join(root, rangesName)).Get(library).Get("id_range").Elements(); len(r) == 2 {
 			first, firstErr := strconv.Atoi(r[0].Text)
 			last, lastErr := strconv.Atoi(r[1].Text)
-			if firstErr == nil && lastErr == nil {
+			if firstErr == nil && lastErr == nil && r[0].Kind == jsontree.Number && r[1].Kind == jsontree.Number {
 				return first, last, true
 			}
 		}

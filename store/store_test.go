@@ -50,7 +50,9 @@ func TestMissingPartnerIsOneFaultOnTheHeader(t *testing.T) {
 }
 
 func TestACatalogueOfTheWrongShapeCountsAsAbsent(t *testing.T) {
-	for _, text := range []string{"", "{", "[]", "7", `{"libraries": [{"released": 1}], "demo": []}`, `{"demo": {"id_range": [1, {}]}}`, `{"demo": {"id_range": {"a": 1, "b": 2}}}`} {
+	for _, text := range []string{"", "{", "[]", "7", `{"libraries": [{"released": 1}], "demo": []}`, `{"demo": {"id_range": [1, {}]}}`, `{"demo": {"id_range": {"a": 1, "b": 2}}}`,
+		`{"demo": {"id_range": ["1", "2"]}}`, `{"libraries": {"demo": {}}, "demo": {"id_range": [1, 2]},}`, "{\"libraries\": {\"demo\": {}}\n\"demo\": {\"id_range\": [1, 2]}}",
+	} {
 		root := schematest.Files(t, map[string]string{"schema_versions.json": text, "library_data.json": text})
 		s := store.New(store.Config{Dirs: []string{root}, Offline: true})
 		if releases, complete := s.Releases("demo"); len(releases) > 0 || complete {
@@ -59,5 +61,12 @@ func TestACatalogueOfTheWrongShapeCountsAsAbsent(t *testing.T) {
 		if first, last, ok := s.IDRange("demo"); ok {
 			t.Errorf("%s: got the range %d to %d", text, first, last)
 		}
+	}
+}
+
+func TestTheLastOfACataloguesRepeatedKeysCounts(t *testing.T) {
+	root := schematest.Files(t, map[string]string{"library_data.json": `{"demo": {"id_range": [1, 2]}, "demo": {"id_range": [3, 4]}}`})
+	if first, last, _ := store.New(store.Config{Dirs: []string{root}}).IDRange("demo"); first != 3 || last != 4 {
+		t.Errorf("got the range %d to %d", first, last)
 	}
 }
