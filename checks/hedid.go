@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -9,14 +10,42 @@ import (
 	"github.com/hedschema/hedschema/store"
 )
 
-// checkHedIDs holds each hedId to its form, its library's range, uniqueness and
-// what the last release said (A.1.4.7).
-func checkHedIDs(p *pass) {
-	type idRange struct {
-		first, last int
-		known       bool
+// idRecords is what library_data.json says of one library.
+type idRecords struct {
+	first, last int
+	hasRange    bool
+	retired     map[string]store.RetiredID
+}
+
+func (p *pass) idRecordsOf(library string) (r idRecords) {
+	var listed bool
+	r.first, r.last, r.hasRange = p.store.IDRange(library)
+	r.retired, listed = p.store.RetiredIDs(library)
+	switch {
+	case !r.hasRange:
+		p.skip("the range of hedIds", "no library_data.json gives one for "+library)
+	case !listed:
+		p.skip("the check for retired hedIds", "no library_data.json at hand lists "+cmp.Or(library, "the standard schema"))
 	}
-	ranges := map[string]idRange{}
+	return r
+}
+
+// predates reports whether e's release came before its hedId was retired, as
+// 8.4.0 did for that of uV.
+func (p *pass) predates(e *schema.Entry, retirement store.RetiredID) bool {
+	current := p.release(e)
+	if removal, ok := schema.ParseID(schema.ID{Library: current.Library, Version: retirement.RemovedIn}.String()); ok {
+		return current.Compare(removal) < 0
+	}
+	// The entry can only have been removed by a later release.
+	return slices.ContainsFunc(p.history(current.Library).releases, func(id schema.ID) bool { return id.Compare(current) > 0 }) ||
+		retirement.Label == e.ShortName() && slices.Contains(p.history(current.Library).releases, current)
+}
+
+// checkHedIDs holds each hedId to its form, its library's range and retired
+// hedIds, uniqueness and what the last release said (A.1.4.7).
+func checkHedIDs(p *pass) {
+	records := map[string]idRecords{}
 	holders := p.partnerIDs()
 	var sound []*schema.Entry
 	for _, e := range p.own {
@@ -25,19 +54,21 @@ func checkHedIDs(p *pass) {
 			continue
 		}
 		library := p.release(e).Library
-		r, found := ranges[library]
+		r, found := records[library]
 		if !found {
-			if r.first, r.last, r.known = p.store.IDRange(library); !r.known {
-				p.skip("the range of hedIds", "no library_data.json gives one for "+library)
-			}
-			ranges[library] = r
+			r = p.idRecordsOf(library)
+			records[library] = r
 		}
+		retirement, retired := r.retired[a.Value]
 		number, wellFormed := schema.ParseHedID(a.Value)
 		switch other := holders[a.Value]; {
 		case !wellFormed:
 			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %q is not HED_ and seven digits", a.Value))
-		case r.known && (number < r.first || number > r.last):
+		case r.hasRange && (number < r.first || number > r.last):
 			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %s is outside this schema's range, %s to %s", a.Value, schema.FormatHedID(r.first), schema.FormatHedID(r.last)))
+		case retired && !p.predates(e, retirement):
+			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %s is retired, and must not be used again", a.Value).
+				WithHelp(`delete it, and "hedschema ids" will assign a free one`))
 		case other != nil:
 			sound = p.reportSharedID(other, e, sound)
 		default:
@@ -125,23 +156,22 @@ func (r previousRelease) counterpart(e *schema.Entry) *schema.Entry {
 	return nil
 }
 
+// isFirstVersion reports whether id is one that a schema's history starts with.
+func isFirstVersion(id schema.ID) bool {
+	return slices.Contains([]string{"0.0.1", "0.1.0", "1.0.0"}, id.Version)
+}
+
 // findPrevious loads the last release, if s has hedIds to compare with it.
 func findPrevious(ctx context.Context, from *store.Store, s *schema.Schema) previousRelease {
 	current, valid := schema.ParseID(s.Header.ID().String())
-	hasIDs := false
-	for e := range s.All() {
-		if hasIDs = e.Has(schema.HedID) && !s.FromPartner(e); hasIDs {
-			break
-		}
-	}
-	if !valid || !hasIDs {
+	if !valid || !usesAttribute(s, schema.HedID) {
 		return previousRelease{}
 	}
 	releases, complete := from.Releases(current.Library)
 	before, _ := slices.BinarySearchFunc(releases, current, schema.ID.Compare)
 	switch {
 	case before > 0:
-	case complete:
+	case complete || isFirstVersion(current):
 		return previousRelease{}
 	default:
 		return previousRelease{missing: "no earlier release is at hand"}

@@ -24,7 +24,7 @@ type Options struct {
 // A Result is all that is wrong with a schema.
 type Result struct {
 	Diagnostics diag.List // syntax, merge and rule faults, in order of place
-	Skipped     []string  // the rules that lacked an earlier release, and why
+	Skipped     []string  // the rules that lacked an earlier release or a catalogue, and why
 	// Schema is what was checked: the merged schema if the partner could be
 	// had, else the file's own, or nil if the file is no schema.
 	Schema *schema.Schema
@@ -59,16 +59,17 @@ func rules() []rule {
 	}
 }
 
-// Validate checks a document. It downloads the partner if it must, but never an
-// earlier release.
+// Validate checks a document. Unless its store is offline, it downloads what
+// the rules lack: the partner, the catalogues and the last release.
 func Validate(ctx context.Context, d *store.Document, options Options) Result {
 	if d.Schema == nil {
 		return Result{Diagnostics: d.Faults}
 	}
 	p := &pass{
-		spec: options.Spec, document: d, written: d.Schema, store: d.Store().Offline(),
+		spec: options.Spec, document: d, written: d.Schema, store: d.Store(),
 		traits: map[string]schema.Traits{}, names: map[schema.Kind]*suggest.Index{}, histories: map[string]history{},
 	}
+	refreshCatalogs(ctx, d, options)
 	p.previous = parallel.Start(func() previousRelease { return findPrevious(ctx, p.store, d.Schema) })
 	merged, faults := d.Merged(ctx)
 	p.schema, p.faults.List, p.whole = cmp.Or(merged, d.Schema), faults, merged != nil
@@ -86,6 +87,28 @@ func Validate(ctx context.Context, d *store.Document, options Options) Result {
 	format.AdaptFixes(d.Schema, p.faults.List)
 	p.faults.Sort()
 	return Result{Diagnostics: p.faults.List, Skipped: p.skipped, Schema: p.schema}
+}
+
+// refreshCatalogs asks for the catalogues only if a rule will read them.
+func refreshCatalogs(ctx context.Context, d *store.Document, options Options) {
+	if usesAttribute(d.Schema, schema.HedID) || usesAttribute(d.Schema, schema.DeprecatedFrom) {
+		for _, id := range d.Schema.Header.Members() {
+			d.Store().Refresh(ctx, id)
+		}
+	}
+	if options.Lint && d.Schema.Header.WithStandard.Value != "" {
+		d.Store().Refresh(ctx, schema.ID{}) // for the latest standard schema
+	}
+}
+
+// usesAttribute reports whether an entry that is not the partner's has it.
+func usesAttribute(s *schema.Schema, name string) bool {
+	for e := range s.All() {
+		if e.Has(name) && !s.FromPartner(e) {
+			return true
+		}
+	}
+	return false
 }
 
 // A pass is one run of the rules over one document.

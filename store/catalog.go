@@ -1,10 +1,11 @@
 package store
 
 import (
+	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
@@ -27,6 +28,18 @@ type manifestLibrary struct {
 
 type manifestEntry struct {
 	version, file, sha string
+	prerelease         bool
+}
+
+// find returns the entry for a version, a release before a prerelease.
+func (m manifest) find(id schema.ID) (manifestEntry, bool) {
+	library := m[id.Library]
+	for _, e := range slices.Concat(library.released, library.deprecated, library.prerelease) {
+		if e.version == id.Version {
+			return e, true
+		}
+	}
+	return manifestEntry{}, false
 }
 
 func manifestOf(catalog *jsontree.Value) manifest {
@@ -34,13 +47,22 @@ func manifestOf(catalog *jsontree.Value) manifest {
 	for _, library := range catalog.Get("libraries").Members() {
 		list := func(key string) (entries []manifestEntry) {
 			for _, e := range library.Get(key).Elements() {
-				entries = append(entries, manifestEntry{e.StringAt("version"), e.StringAt("file"), e.StringAt("sha")})
+				entries = append(entries, manifestEntry{e.StringAt("version"), e.StringAt("file"), e.StringAt("sha"), key == "prerelease"})
 			}
 			return entries
 		}
 		m[library.Key] = manifestLibrary{list("released"), list("prerelease"), list("deprecated")}
 	}
 	return m
+}
+
+// catalogIn returns a root's catalogue. One that this run downloaded counts as
+// the cache's, even if it could not be written there.
+func (s *Store) catalogIn(root, name string) *jsontree.Value {
+	if fresh := s.answer(name).catalog; fresh != nil && root == s.config.Cache {
+		return fresh
+	}
+	return readCatalog(filepath.Join(root, name))
 }
 
 // readCatalog returns the JSON at path. The catalogues are optional, so one that
@@ -68,44 +90,66 @@ func parseCatalog(file textfile.File) *jsontree.Value {
 // it comes from hed-schemas' manifest or from the library's own folder.
 func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 	for _, root := range s.roots() {
-		entries, listed := manifestOf(readCatalog(filepath.Join(root, manifestName)))[library]
+		entries, listed := manifestOf(s.catalogIn(root, manifestName))[library]
 		for _, e := range slices.Concat(entries.released, entries.deprecated) {
 			releases = append(releases, schema.ID{Library: library, Version: e.version})
 		}
-		_, err := os.Stat(homes(root, library)[0])
-		// The cache's manifest may be older than the latest release.
-		complete = complete || root != s.config.Cache && (listed || err == nil)
+		if root == s.config.Cache {
+			// A manifest from an earlier run may be older than the latest release.
+			complete = complete || listed && s.answer(manifestName).catalog != nil
+		} else if _, err := os.Stat(homes(root, library)[0]); listed || err == nil {
+			complete = true
+		}
 	}
 	for location := range s.locations(library) {
-		if !location.Prerelease {
+		if !slices.Contains(releases, location.ID) && s.standingOf(location) != prereleased {
 			releases = append(releases, location.ID)
 		}
+	}
+	if !complete && s.uses("npm") {
+		releases = append(releases, slices.DeleteFunc(npmReleases(), func(id schema.ID) bool { return id.Library != library })...)
 	}
 	slices.SortFunc(releases, schema.ID.Compare)
 	return slices.Compact(releases), complete
 }
 
-// IDRange returns the first and last hedId number that a library may use, from
-// library_data.json or else from the Working Group's published assignments.
-func (s *Store) IDRange(library string) (first, last int, ok bool) {
-	for _, root := range s.roots() {
-		if r := readCatalog(filepath.Join(root, rangesName)).Get(library).Get("id_range").Elements(); len(r) == 2 {
-			first, firstErr := strconv.Atoi(r[0].Text)
-			last, lastErr := strconv.Atoi(r[1].Text)
-			if firstErr == nil && lastErr == nil && r[0].Kind == jsontree.Number && r[1].Kind == jsontree.Number {
-				return first, last, true
-			}
+// Refresh downloads the catalogues behind [Store.Releases], [Store.IDRange] and
+// [Store.RetiredIDs], unless the user's folders have them or id is a release that
+// the cache's cover. It waits only briefly for a silent server; after a failure
+// those methods answer from what is at hand.
+func (s *Store) Refresh(ctx context.Context, id schema.ID) {
+	if !s.uses("github") {
+		return
+	}
+	// What came before a release does not change.
+	entry, listed := manifestOf(s.catalogIn(s.config.Cache, manifestName)).find(id)
+	past := listed && !entry.prerelease
+	if !past {
+		s.refreshReleases(ctx, id.Library)
+	}
+	covered := slices.ContainsFunc(s.roots(), func(root string) bool {
+		ranges := s.catalogIn(root, rangesName)
+		if root == s.config.Cache || root == s.config.ToolsCache {
+			return past && ranges != nil
 		}
+		return ranges.Get(id.Library) != nil
+	})
+	if !covered {
+		s.refreshCatalog(ctx, rangesName)
 	}
-	if library == "" {
-		return 10_000, 39_999, true
+}
+
+func (s *Store) refreshReleases(ctx context.Context, library string) {
+	if _, complete := s.Releases(library); !complete && s.uses("github") {
+		s.refreshCatalog(ctx, manifestName)
 	}
-	const firstLibrary, perLibrary = 40_000, 20_000
-	i := slices.Index([]string{"score", "lang", "slam", "mouse"}, library)
-	if i < 0 {
-		return 0, 0, false
+}
+
+// refreshCatalog only warns of an old copy: whoever finds none at all says so.
+func (s *Store) refreshCatalog(ctx context.Context, name string) {
+	if _, err := s.fetchCatalog(ctx, name, s.optional()); err != nil && s.catalogIn(s.config.Cache, name) != nil {
+		s.notifyOnce(fmt.Sprintf("using the cached %s, which may be out of date: %v", name, err))
 	}
-	return firstLibrary + i*perLibrary, firstLibrary + (i+1)*perLibrary - 1, true
 }
 
 // standards returns the known releases of the standard schema, oldest first.
@@ -116,9 +160,33 @@ func (s *Store) standards() []schema.ID {
 	return releases
 }
 
+// isStandard reports whether id is known to be a release of the standard schema.
+func (s *Store) isStandard(id schema.ID) bool {
+	newerThanNPM := schema.ID{Version: "8.5.0"}
+	return id == newerThanNPM || slices.Contains(s.standards(), id)
+}
+
 // LatestStandard returns the newest release of the standard schema that is
 // known without a download.
 func (s *Store) LatestStandard() schema.ID {
 	releases := s.standards()
 	return releases[len(releases)-1]
+}
+
+// ObtainableStandard returns the newest release of the standard schema that is at
+// hand or that a source offers now. It is not ok if there is none.
+func (s *Store) ObtainableStandard(ctx context.Context) (id schema.ID, ok bool) {
+	var offered manifest
+	if s.uses("github") {
+		offered, _ = s.fetchManifest(ctx, s.optional()) // a source that fails offers nothing
+	}
+	for _, id := range slices.Backward(s.standards()) {
+		if entry, listed := offered.find(id); listed && !entry.prerelease || s.uses("npm") && slices.Contains(npmReleases(), id) {
+			return id, true
+		}
+		if d, _ := s.atHand(id); d != nil && s.standingOf(d.location()) != prereleased {
+			return id, true
+		}
+	}
+	return schema.ID{}, false
 }

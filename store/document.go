@@ -28,7 +28,8 @@ type Document struct {
 	Path      string         // "" unless it is a file on disk
 	Namespace string         // the "sc" of "sc:score_1.0.0"
 
-	store *Store
+	store      *Store
+	prerelease bool // it was found by its version, among prereleases
 }
 
 // in returns a copy of d that looks for its partner through s.
@@ -60,6 +61,9 @@ func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
 	if !errors.Is(err, fs.ErrNotExist) {
 		return s.readPath(ref, s.config.Spec)
 	}
+	if fault, found := namespaceFault(ref); found {
+		return &Document{Faults: diag.List{fault}, store: s}, nil
+	}
 	if namespace, rest, found := strings.Cut(ref, ":"); found && isNamespace(namespace) && !strings.HasPrefix(rest, `\`) {
 		d, err := s.Open(ctx, rest)
 		if err != nil {
@@ -76,6 +80,15 @@ func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
 		return nil, fmt.Errorf("%q is neither a file nor a schema version such as 8.4.0 or score_2.1.0", ref)
 	}
 	return nil, textfile.Explain(ref, err)
+}
+
+// namespaceFault finds a version whose namespace is not ASCII letters (3.1.2.4).
+func namespaceFault(ref string) (diag.Diagnostic, bool) {
+	colon := strings.LastIndexByte(ref, ':')
+	if _, isVersion := schema.ParseID(ref[colon+1:]); colon < 0 || !isVersion || isNamespace(ref[:colon]) {
+		return diag.Diagnostic{}, false
+	}
+	return diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "the namespace of %q is not ASCII letters alone", ref), true
 }
 
 func isNamespace(name string) bool {
@@ -175,8 +188,8 @@ func (s *Store) readAhead(text string) {
 }
 
 // Partner returns the standard schema that the header names, or nil if it names
-// none. Only an unmerged library needs its partner: for a merged one nothing is
-// downloaded, and it is no fault if the partner is not at hand.
+// none. Only an unmerged library needs its partner: for a merged one it is no
+// fault if the partner is not at hand, and then it is not downloaded.
 func (d *Document) Partner(ctx context.Context) (*schema.Schema, diag.List) {
 	if d.Schema == nil || d.Schema.Header.WithStandard.Value == "" {
 		return nil, nil
@@ -188,6 +201,8 @@ func (d *Document) Partner(ctx context.Context) (*schema.Schema, diag.List) {
 	}
 	if d.Schema.Header.IsMerged() {
 		if partner, _ := d.store.atHand(id); partner != nil {
+			partner = d.store.upToDate(ctx, partner)
+			d.store.announce(partner)
 			return partner.Schema, nil
 		}
 		return nil, nil
@@ -199,7 +214,7 @@ func (d *Document) Partner(ctx context.Context) (*schema.Schema, diag.List) {
 	fault := partner.Faults[0]
 	fault.Span = version.Span
 	// A release that is only not at hand is a loading failure, not the library's fault.
-	if !slices.Contains(d.store.standards(), id) {
+	if !d.store.isStandard(id) {
 		fault.Code = diag.SchemaLibraryInvalid
 		fault.Message = fmt.Sprintf("withStandard names no known standard schema (%s: %s)", diag.SchemaLoadFailed, fault.Message)
 		fault.Help = `"hedschema schemas list" shows the versions; for a new release, ` + fault.Help

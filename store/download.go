@@ -25,24 +25,34 @@ type attempt struct {
 	at       time.Time
 }
 
-// retryAfter spares the sources a request for each file of a folder, or for
-// each key pressed in an editor, when a version cannot be had.
-const retryAfter = time.Minute
+// stillHolds reports whether an outcome may be used again. That spares the sources
+// a request for each file of a folder, or for each key pressed in an editor, yet
+// lets a server that runs for days see a new release.
+func stillHolds(at time.Time, err error) bool {
+	return time.Since(at) < time.Minute || err == nil && time.Since(at) < time.Hour
+}
 
-func (s *Store) downloadOnce(ctx context.Context, id schema.ID) (*Document, error) {
+// once returns the outcome of get, or the last one for id if that still holds.
+func (s *Store) once(ctx context.Context, id schema.ID, get func() (*Document, error)) (*Document, error) {
 	s.downloading.Lock()
 	defer s.downloading.Unlock()
-	if last, tried := s.downloads[id.String()]; tried && (last.err == nil || time.Since(last.at) < retryAfter) {
+	if last := s.downloads[id.String()]; stillHolds(last.at, last.err) {
 		return last.document, last.err
 	}
-	if d, _ := s.atHand(id); d != nil { // it came with an earlier download
-		return d, nil
-	}
-	d, err := s.download(ctx, id)
+	d, err := get()
 	if ctx.Err() == nil {
 		s.downloads[id.String()] = attempt{d, err, time.Now()}
 	}
 	return d, err
+}
+
+func (s *Store) downloadOnce(ctx context.Context, id schema.ID) (*Document, error) {
+	return s.once(ctx, id, func() (*Document, error) {
+		if d, _ := s.atHand(id); d != nil { // it came with an earlier download
+			return d, nil
+		}
+		return s.download(ctx, id)
+	})
 }
 
 // ErrCache is returned when a schema was to be cached and could not be.
@@ -50,24 +60,53 @@ var ErrCache = errors.New("cannot write to the schema cache")
 
 var errOffline = errors.New("downloads are off (--offline or HEDSCHEMA_OFFLINE)")
 
-// Fetch makes sure that the cache holds a sound copy of a release, or a fresh
-// one of a prerelease.
+// Fetch makes sure that the cache holds the file that is now published as id,
+// and library_data.json. A cached release will do if no manifest can be had.
 func (s *Store) Fetch(ctx context.Context, id schema.ID) (Location, error) {
-	if d, _ := New(Config{Cache: s.config.Cache}).atHand(id); d != nil && !d.location().Prerelease {
-		return d.location(), nil
-	}
-	d, err := s.download(ctx, id)
+	d, err := s.fetch(ctx, id)
 	switch {
 	case err != nil:
 		return Location{}, err
 	case d.Path == "":
 		return Location{}, ErrCache
 	}
-	return d.location(), nil
+	if s.uses("github") {
+		s.refreshCatalog(ctx, rangesName)
+	}
+	return s.describe(d.location()), nil
+}
+
+func (s *Store) fetch(ctx context.Context, id schema.ID) (*Document, error) {
+	cached, _ := New(Config{Cache: s.config.Cache}).atHand(id)
+	if cached == nil {
+		return s.download(ctx, id)
+	}
+	usable := s.standingOf(cached.location()) != prereleased
+	if s.uses("github") {
+		wait := s.needed()
+		if usable {
+			wait = s.optional()
+		}
+		_, err := s.fetchManifest(ctx, wait)
+		if err == nil {
+			return s.reconcile(ctx, cached)
+		}
+		s.notifyOnce(fmt.Sprintf("the cache was not compared with hed-schemas: %v", err))
+	}
+	if usable {
+		return cached, nil
+	}
+	return s.download(ctx, id)
+}
+
+// describe marks a location as a prerelease's if the manifest says that it is.
+func (s *Store) describe(l Location) Location {
+	l.Prerelease = s.standingOf(l) == prereleased
+	return l
 }
 
 func (d *Document) location() Location {
-	return Location{d.Schema.Header.ID(), d.Path, filepath.Base(filepath.Dir(d.Path)) == prereleaseFolder}
+	return Location{d.Schema.Header.ID(), d.Path, d.prerelease}
 }
 
 // download gets a schema from the first source that has it, and caches it. If
@@ -78,7 +117,7 @@ func (s *Store) download(ctx context.Context, id schema.ID) (*Document, error) {
 	}
 	var failures []string
 	for _, source := range s.config.Sources {
-		ctx, cancel := context.WithTimeout(ctx, cmp.Or(s.config.Timeout, time.Minute))
+		ctx, cancel := context.WithTimeout(ctx, s.timeout())
 		var d *Document
 		var err error
 		switch source {
@@ -90,7 +129,7 @@ func (s *Store) download(ctx context.Context, id schema.ID) (*Document, error) {
 			err = errors.New("not a source; HEDSCHEMA_SOURCES takes github and npm")
 		}
 		if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			err = errors.New("the download timed out")
+			err = errTimeout
 		}
 		cancel()
 		if err == nil {
@@ -111,6 +150,7 @@ func (s *Store) admit(location Location, data []byte) (*Document, error) {
 	}
 	path = filepath.Join(s.config.Cache, path)
 	d := s.parseFile(textfile.Decode(path, data), diag.SpecCurrent)
+	d.prerelease = location.Prerelease
 	if problem := d.unfit(location.ID); problem != "" {
 		return nil, fmt.Errorf("%s %s", location.Path, problem)
 	}
@@ -137,8 +177,6 @@ func (s *Store) Available(ctx context.Context) ([]schema.ID, error) {
 	if s.config.Offline {
 		return nil, errOffline
 	}
-	ctx, cancel := context.WithTimeout(ctx, cmp.Or(s.config.Timeout, time.Minute))
-	defer cancel()
 	err := errors.New("HEDSCHEMA_SOURCES names neither github nor npm")
 	for _, source := range s.config.Sources {
 		if source == "npm" {
@@ -148,7 +186,7 @@ func (s *Store) Available(ctx context.Context) ([]schema.ID, error) {
 			continue
 		}
 		var m manifest
-		if m, err = s.fetchManifest(ctx); err == nil {
+		if m, err = s.fetchManifest(ctx, s.needed()); err == nil {
 			var ids []schema.ID
 			for library, entries := range m {
 				for _, e := range entries.released {

@@ -63,7 +63,7 @@ func TestRacingStoresRepairAndFillOneCache(t *testing.T) {
 		})
 	}
 	racers.Wait()
-	files, _ := os.ReadDir(config.Cache)
+	files, _ := filepath.Glob(filepath.Join(config.Cache, "*.*"))
 	if d := store.New(config).Offline().Version(t.Context(), standard()); d.Schema == nil || len(files) != 2 {
 		t.Errorf("faults %v, cache %v", d.Faults, files)
 	}

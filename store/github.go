@@ -1,87 +1,114 @@
 package store
 
 import (
-	"cmp"
 	"context"
 	"crypto/sha1"
 	"errors"
 	"fmt"
-	"io"
-	"net/http"
 	"path/filepath"
 	"slices"
-	"strings"
+	"time"
 
-	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
 )
 
-const githubBase = "https://raw.githubusercontent.com/hed-standard/hed-schemas/main"
+// uses reports whether the store may ask a source.
+func (s *Store) uses(source string) bool {
+	return !s.config.Offline && slices.Contains(s.config.Sources, source)
+}
 
 func (s *Store) fromGitHub(ctx context.Context, id schema.ID) (*Document, error) {
-	m, err := s.fetchManifest(ctx)
+	m, err := s.fetchManifest(ctx, s.needed())
 	if err != nil {
 		return nil, err
 	}
-	library := m[id.Library]
-	entries := slices.Concat(library.released, library.deprecated, library.prerelease)
-	i := slices.IndexFunc(entries, func(e manifestEntry) bool { return e.version == id.Version })
-	if i < 0 {
+	entry, listed := m.find(id)
+	if !listed {
 		return nil, fmt.Errorf("hed-schemas has no %s", id)
 	}
+	return s.fetchEntry(ctx, id, entry)
+}
+
+func (s *Store) fetchEntry(ctx context.Context, id schema.ID, entry manifestEntry) (*Document, error) {
 	s.notify(fmt.Sprintf("downloading schema %s from github", id))
-	data, err := s.get(ctx, entries[i].file)
+	data, err := s.get(ctx, entry.file, s.needed())
 	if err != nil {
 		return nil, err
 	}
-	// The manifest gives git's name for the content, which covers this prefix too.
-	if sum := fmt.Sprintf("%x", sha1.Sum(append(fmt.Appendf(nil, "blob %d\x00", len(data)), data...))); sum != entries[i].sha {
-		return nil, fmt.Errorf("%s has the wrong checksum (%s, where the manifest says %s)", entries[i].file, sum, entries[i].sha)
+	if sum := blobSum(data); sum != entry.sha {
+		return nil, fmt.Errorf("%s has the wrong checksum (%s, where the manifest says %s)", entry.file, sum, entry.sha)
 	}
-	return s.admit(Location{id, entries[i].file, i >= len(entries)-len(library.prerelease)}, data)
+	d, err := s.admit(Location{id, entry.file, entry.prerelease}, data)
+	if err == nil {
+		s.confirm(d)
+	}
+	return d, err
 }
 
-func (s *Store) fetchManifest(ctx context.Context) (manifest, error) {
-	data, err := s.get(ctx, manifestName)
-	if err != nil {
-		return nil, err
-	}
-	m := manifestOf(parseCatalog(textfile.Decode(manifestName, data)))
-	if len(m) == 0 {
-		return nil, fmt.Errorf("what was served as %s is no list of schemas", manifestName)
-	}
-	_ = s.cache(filepath.Join(s.config.Cache, manifestName), data) // it only improves later messages
-	return m, nil
+// blobSum returns git's name for the content, which the manifest gives.
+func blobSum(data []byte) string {
+	return fmt.Sprintf("%x", sha1.Sum(append(fmt.Appendf(nil, "blob %d\x00", len(data)), data...)))
 }
 
-func (s *Store) get(ctx context.Context, file string) ([]byte, error) {
-	url := strings.TrimSuffix(cmp.Or(s.config.Mirror, githubBase), "/") + "/" + file
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, url, nil)
-	if err != nil {
-		return nil, err
-	}
-	response, err := http.DefaultClient.Do(request)
-	if err != nil {
-		return nil, err
-	}
-	defer response.Body.Close() //nolint:errcheck // only read from
-	if response.StatusCode != http.StatusOK {
-		return nil, fmt.Errorf("%s: %s", url, response.Status)
-	}
-	return readBounded(url, response.Body)
+func (s *Store) fetchManifest(ctx context.Context, p patience) (manifest, error) {
+	catalog, err := s.fetchCatalog(ctx, manifestName, p)
+	return manifestOf(catalog), err
 }
 
-// readBounded reads a download or a member of an archive.
-func readBounded(name string, r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, limit.FileBytes+1))
-	switch {
-	case errors.Is(err, io.ErrUnexpectedEOF):
-		return nil, fmt.Errorf("%s was cut short after %d bytes", name, len(data))
-	case err != nil:
-		return nil, fmt.Errorf("%s: %w", name, err)
-	case len(data) > limit.FileBytes:
-		return nil, fmt.Errorf("%s exceeds the limit of 64 MiB", name)
+// An answer is the outcome of asking hed-schemas for a catalogue.
+type answer struct {
+	catalog *jsontree.Value
+	err     error
+	waited  patience
+	at      time.Time
+}
+
+// settles reports whether asking again would be in vain, as it would not if the
+// server was given less time than it may have now.
+func (a answer) settles(p patience) bool {
+	hasty := errors.Is(a.err, errTimeout) && a.waited.answer < p.answer
+	return stillHolds(a.at, a.err) && !hasty
+}
+
+func (s *Store) answer(name string) answer {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.answers[name]
+}
+
+// fetchCatalog downloads and caches a catalogue, once a run.
+func (s *Store) fetchCatalog(ctx context.Context, name string, p patience) (*jsontree.Value, error) {
+	s.asking.Lock()
+	defer s.asking.Unlock()
+	if last := s.answer(name); last.settles(p) {
+		return last.catalog, last.err
 	}
-	return data, nil
+	for _, other := range []string{manifestName, rangesName} {
+		if last := s.answer(other); errors.Is(last.err, errTimeout) && last.settles(p) {
+			return nil, last.err // one wait on a silent server is enough
+		}
+	}
+	catalog, err := s.downloadCatalog(ctx, name, p)
+	if ctx.Err() == nil {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.answers[name] = answer{catalog, err, p, time.Now()}
+	}
+	return catalog, err
+}
+
+func (s *Store) downloadCatalog(ctx context.Context, name string, p patience) (*jsontree.Value, error) {
+	data, err := s.get(ctx, name, p)
+	if err != nil {
+		return nil, err
+	}
+	catalog := parseCatalog(textfile.Decode(name, data))
+	hasRange := func(library *jsontree.Value) bool { return library.Get("id_range") != nil }
+	if name == manifestName && len(manifestOf(catalog)) == 0 || name == rangesName && !slices.ContainsFunc(catalog.Members(), hasRange) {
+		return nil, fmt.Errorf("what was served as %s is no list of schemas", name)
+	}
+	_ = s.cache(filepath.Join(s.config.Cache, name), data) // this run has it in memory
+	return catalog, nil
 }

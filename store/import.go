@@ -35,7 +35,7 @@ func (s *Store) Import(path string) ([]Location, diag.List, error) {
 		if d.Faults.HasErrors() {
 			return nil, d.Faults, nil
 		}
-		d, err = s.importFile(Location{ID: d.Schema.Header.ID(), Path: path})
+		d, err = s.importFile(origin(d.Schema.Header.ID(), folderOr(filepath.Clean(path))))
 		documents = append(documents, d)
 	}
 	if err != nil {
@@ -46,7 +46,7 @@ func (s *Store) Import(path string) ([]Location, diag.List, error) {
 		if d.Path == "" {
 			return cached, nil, ErrCache
 		}
-		cached = append(cached, d.location())
+		cached = append(cached, s.describe(d.location()))
 	}
 	if len(cached) == 0 {
 		return nil, nil, fmt.Errorf("%s holds no schema with a canonical name such as HED8.4.0.xml", path)
@@ -55,6 +55,14 @@ func (s *Store) Import(path string) ([]Location, diag.List, error) {
 }
 
 func (s *Store) importFile(location Location) (*Document, error) {
+	d, err := s.copyIn(location)
+	if err == nil && isReleaseFolder(filepath.Dir(location.Path)) {
+		s.confirm(d)
+	}
+	return d, err
+}
+
+func (s *Store) copyIn(location Location) (*Document, error) {
 	if _, ok := format.ParseName(location.ID.Stem() + ".xml"); !ok {
 		return nil, fmt.Errorf("%s has no single library name and version to be filed under", location.Path)
 	}
@@ -91,7 +99,7 @@ func (s *Store) importFolder(dir string) ([]*Document, error) {
 		if slices.Contains(strings.Split(filepath.ToSlash(location.Path), "/"), "deprecated") {
 			continue
 		}
-		d, err := s.importFile(location)
+		d, err := s.importFile(origin(location.ID, location.Path))
 		if err != nil {
 			s.notify("passed over: " + err.Error())
 			continue

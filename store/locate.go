@@ -117,7 +117,11 @@ func (s *Store) List() []Location {
 		all = slices.AppendSeq(all, s.locations(library))
 	}
 	slices.SortStableFunc(all, func(a, b Location) int { return a.ID.Compare(b.ID) })
-	return slices.CompactFunc(all, func(a, b Location) bool { return a.ID == b.ID })
+	all = slices.CompactFunc(all, func(a, b Location) bool { return a.ID == b.ID })
+	for i := range all {
+		all[i] = s.describe(all[i])
+	}
+	return all
 }
 
 // parseOnce returns the document at path, which is read again only if it changes.
@@ -157,7 +161,9 @@ func (s *Store) atHand(id schema.ID) (*Document, []string) {
 			passedOver = append(passedOver, location.Path+" "+problem)
 			continue
 		}
-		return d.in(s), passedOver
+		d = d.in(s)
+		d.prerelease = location.Prerelease
+		return d, passedOver
 	}
 	return nil, passedOver
 }
@@ -177,13 +183,16 @@ func (d *Document) unfit(id schema.ID) string {
 // cannot be had, the document has no schema and one SCHEMA_LOAD_FAILED.
 func (s *Store) Version(ctx context.Context, id schema.ID) *Document {
 	d, problems := s.atHand(id)
-	if d == nil && !s.config.Offline {
+	if d != nil {
+		d = s.upToDate(ctx, d)
+	} else if !s.config.Offline {
 		var err error
 		if d, err = s.downloadOnce(ctx, id); err != nil {
 			problems = append(problems, err.Error())
 		}
 	}
 	if d != nil {
+		s.announce(d)
 		return d
 	}
 	where := "no folder"
@@ -193,7 +202,11 @@ func (s *Store) Version(ctx context.Context, id schema.ID) *Document {
 	if s.config.Offline {
 		problems = append(problems, "downloads are off")
 	}
+	fetch := "hedschema schemas fetch " + id.String()
+	if s.uses("npm") && !s.uses("github") && !slices.Contains(npmReleases(), id) {
+		fetch = "HEDSCHEMA_SOURCES=github " + fetch
+	}
 	fault := diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "cannot find schema %s: looked in %s; %s", id, where, strings.Join(problems, "; ")).
-		WithHelp(fmt.Sprintf(`run "hedschema schemas fetch %s" when online, or "hedschema schemas import PATH", or pass --schema-dir`, id))
+		WithHelp(fmt.Sprintf(`run "%s" when online, or "hedschema schemas import PATH", or pass --schema-dir`, fetch))
 	return &Document{Faults: diag.List{fault}, store: s}
 }

@@ -38,7 +38,7 @@ func npmReleases() []schema.ID {
 
 func (s *Store) fromNPM(ctx context.Context, id schema.ID) (*Document, error) {
 	if !slices.Contains(npmReleases(), id) {
-		return nil, fmt.Errorf("%s has no %s", npmPackage, id)
+		return nil, fmt.Errorf(`%s has no %s: get it from the github source, or copy %s.xml from hed-schemas and run "hedschema schemas import %[3]s.xml"`, npmPackage, id, id.Stem())
 	}
 	dir, err := os.MkdirTemp("", "hedschema-npm-")
 	if err != nil {

@@ -24,7 +24,8 @@ type Config struct {
 	Timeout    time.Duration // for one download; 0 for a minute
 	Spec       diag.Spec     // for the files that the user names
 	Stdin      *os.File      // what "-" reads
-	// Notify, if set, is told of downloads and of files passed over.
+	// Notify, if set, is told of downloads, of files passed over, and of a
+	// prerelease that stands in for a version.
 	Notify func(message string)
 }
 
@@ -59,8 +60,12 @@ type Store struct {
 
 // memory is shared by a store and the views that Near makes of it.
 type memory struct {
-	mu     sync.Mutex
-	parsed map[fileState]func() *Document
+	mu      sync.Mutex
+	parsed  map[fileState]func() *Document
+	answers map[string]answer
+	said    map[string]bool
+
+	asking sync.Mutex // held while a catalogue is downloaded
 
 	downloading sync.Mutex
 	downloads   map[string]attempt
@@ -74,7 +79,9 @@ type fileState struct {
 
 // New returns a store.
 func New(config Config) *Store {
-	return &Store{config: config, memory: &memory{parsed: map[fileState]func() *Document{}, downloads: map[string]attempt{}}}
+	return &Store{config: config, memory: &memory{
+		parsed: map[fileState]func() *Document{}, answers: map[string]answer{}, said: map[string]bool{}, downloads: map[string]attempt{},
+	}}
 }
 
 // Near returns a view of s that also looks in the hed-schemas checkout that
@@ -104,6 +111,16 @@ func (s *Store) Offline() *Store {
 func (s *Store) notify(message string) {
 	if s.config.Notify != nil {
 		s.config.Notify(message)
+	}
+}
+
+func (s *Store) notifyOnce(message string) {
+	s.mu.Lock()
+	said := s.said[message]
+	s.said[message] = true
+	s.mu.Unlock()
+	if !said {
+		s.notify(message)
 	}
 }
 

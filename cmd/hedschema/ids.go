@@ -8,13 +8,14 @@ import (
 	"github.com/hedschema/hedschema/internal/ids"
 	"github.com/hedschema/hedschema/internal/report"
 	"github.com/hedschema/hedschema/internal/rewrite"
+	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
 )
 
 func idsCommand() *cli.Command {
 	return &cli.Command{
 		Name: "ids", Usage: "give a hedId to each entry that has none", ArgsUsage: "FILE",
-		Description: examples("An entry gets the hedId that it had in a release, or else the next one in the library's range\nthat no release has used. Nothing else in the file changes. Without -w it prints a diff.",
+		Description: examples("An entry gets the hedId that it had in a release, or else the next one in the library's range\nthat is not retired and that no release has used.\nNothing else in the file changes. Without -w it prints a diff.",
 			"ids library_schemas/score/prerelease/HED_score_2.2.0.mediawiki -w",
 			"ids HED_driving_1.1.0.mediawiki --range 900000-919999"),
 		Flags: withStore(writeFlag(),
@@ -62,6 +63,7 @@ func idRange(c *cli.Context, d *store.Document) (ids.Range, error) {
 		return ids.ParseRange(c.String("range"))
 	}
 	library := d.Schema.Header.Library.Value
+	d.Store().Refresh(c.Context, schema.ID{Library: library})
 	first, last, known := d.Store().IDRange(library)
 	if !known {
 		return ids.Range{}, fmt.Errorf("no library_data.json gives a range of hedIds for %s; give --range FIRST-LAST", library)
@@ -75,6 +77,9 @@ func summarizeIDs(plan ids.Plan, written bool) {
 	}
 	if plan.Unlisted {
 		notice("no list of this schema's releases is at hand, so only those found were consulted; --schema-dir can name a hed-schemas checkout")
+	}
+	if plan.RetiredUnknown {
+		notice("no library_data.json at hand lists this schema, so a retired hedId may be given out again")
 	}
 	summary := fmt.Sprintf("%s, and %d restored from a release", report.Count(plan.Fresh, "new hedId"), plan.Restored)
 	switch {

@@ -9,8 +9,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/safewrite"
 	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/store"
 )
 
 //go:embed starter.txt
@@ -20,7 +23,7 @@ func initCommand() *cli.Command {
 	return &cli.Command{
 		Name: "init", Usage: "start a new library", ArgsUsage: "NAME",
 		Description: examples("It writes HED_NAME_1.0.0.mediawiki, and never replaces a file.", "init birdsong", "init birdsong --with 8.3.0"),
-		Flags:       withStore(&cli.StringFlag{Name: "with", Usage: "partner it with standard schema `VERSION` (default: the latest known)"}, &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`, or - for standard output"}),
+		Flags:       withStore(&cli.StringFlag{Name: "with", Usage: "partner it with standard schema `VERSION` (default: the newest that can be had)"}, &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`, or - for standard output"}),
 		Action:      initLibrary,
 	}
 }
@@ -35,16 +38,14 @@ func initLibrary(c *cli.Context) error {
 	if !schema.IsLibraryName(name) {
 		return fmt.Errorf("a library's name is lower-case letters alone, which %q is not", name)
 	}
-	partner, err := partnerVersion(cmp.Or(c.String("with"), s.LatestStandard().Version))
+	partner, err := starterPartner(c, s)
 	if err != nil {
 		return err
 	}
-	if partner.Compare(s.LatestStandard()) > 0 {
-		if err := refuse(s.Version(c.Context, partner).Faults.Errors()); err != nil {
-			return err
-		}
+	text, err := starterText(s, name, partner)
+	if err != nil {
+		return err
 	}
-	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starterLibrary)
 	path := cmp.Or(c.String("output"), schema.ID{Library: name, Version: "1.0.0"}.Stem()+".mediawiki")
 	if path == "-" {
 		return printText(text)
@@ -57,6 +58,35 @@ func initLibrary(c *cli.Context) error {
 	}
 	notice(fmt.Sprintf("wrote %s; edit it, then run \"hedschema validate %[1]s\"", path))
 	return nil
+}
+
+// starterPartner returns the version of --with, or else the newest that can be had.
+func starterPartner(c *cli.Context, s *store.Store) (schema.ID, error) {
+	if c.String("with") == "" {
+		newest, _ := s.ObtainableStandard(c.Context)
+		if partner, err := partnerVersion(newest.Version); err == nil {
+			return partner, nil
+		}
+		latest := s.LatestStandard()
+		notice(fmt.Sprintf(`no standard schema that can be a partner is at hand; run "hedschema schemas fetch %s" when online`, latest))
+		return latest, nil
+	}
+	partner, err := partnerVersion(c.String("with"))
+	if err == nil && partner.Compare(s.LatestStandard()) > 0 {
+		err = refuse(s.Version(c.Context, partner).Faults.Errors())
+	}
+	return partner, err
+}
+
+// starterText goes through the writer, which knows the sections of each version.
+func starterText(s *store.Store, name string, partner schema.ID) (string, error) {
+	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starterLibrary)
+	d := s.Parse(diag.NewSource("starter.mediawiki", text))
+	if d.Faults.HasErrors() {
+		return "", refuse(d.Faults)
+	}
+	data, faults := format.Write(format.Wiki, d.Schema)
+	return string(data), refuse(faults)
 }
 
 // partnerVersion reads the value of --with.

@@ -25,7 +25,7 @@ func schemasCommand() *cli.Command {
 			Action:      listSchemas,
 		}, {
 			Name: "fetch", Usage: "download schemas into the cache", ArgsUsage: "[VERSION...]",
-			Description: examples("With no version, every release that the source offers is fetched.", "schemas fetch 8.4.0 score_2.1.0"),
+			Description: examples("With no version, every release that the source offers is fetched.\nA cached file that is no longer the published one is replaced.", "schemas fetch 8.4.0 score_2.1.0"),
 			Flags:       withStore(),
 			Action:      fetchSchemas,
 		}, {

@@ -63,6 +63,8 @@ type Plan struct {
 	// kept clear of. Unlisted is set if there may be more that nothing names.
 	Missing  []schema.ID
 	Unlisted bool
+	// RetiredUnknown is set if no library_data.json says which hedIds are retired.
+	RetiredUnknown bool
 }
 
 // Assign plans a hedId for each of the document's own entries that has none. If
@@ -85,7 +87,9 @@ func Assign(ctx context.Context, d *store.Document, r Range) (Plan, diag.List) {
 			a.held[number], a.taken[number] = true, true
 		}
 	}
+	d.Store().Refresh(ctx, schema.ID{Library: d.Schema.Header.Library.Value})
 	a.readHistory(ctx, d)
+	a.readRetired(d)
 	insert := inserter(d.Schema)
 	for _, e := range wanting {
 		number, ok := a.number(e, r.block(e))
@@ -137,8 +141,8 @@ type identity struct {
 
 type assigner struct {
 	Plan
-	held   map[int]bool // in the schema now
-	taken  map[int]bool // now or in any release
+	held   map[int]bool // in the schema now, or retired
+	taken  map[int]bool // held, or in any release
 	former map[identity]int
 	next   map[Range]int
 }
@@ -161,6 +165,18 @@ func (a *assigner) readHistory(ctx context.Context, d *store.Document) {
 			if number, ok := schema.ParseHedID(e.Value(schema.HedID)); ok && !release.FromPartner(e) {
 				a.taken[number], a.former[identity{e.Kind, e.Key()}] = true, number
 			}
+		}
+	}
+}
+
+// readRetired keeps the retired hedIds from every entry, even from one that has
+// the name of their last holder (A.1.4.7).
+func (a *assigner) readRetired(d *store.Document) {
+	retired, known := d.Store().RetiredIDs(d.Schema.Header.Library.Value)
+	a.RetiredUnknown = !known
+	for id := range retired {
+		if number, ok := schema.ParseHedID(id); ok {
+			a.held[number], a.taken[number] = true, true
 		}
 	}
 }

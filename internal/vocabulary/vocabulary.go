@@ -66,7 +66,11 @@ func Split(version string) (namespace string, id schema.ID, ok bool) {
 		namespace, text = "", version
 	}
 	id, ok = schema.ParseID(text)
-	return namespace, id, ok && (!prefixed || schema.IsLibraryName(strings.ToLower(namespace)))
+	return namespace, id, ok && (!prefixed || isASCIILetters(namespace))
+}
+
+func isASCIILetters(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') })
 }
 
 // A Slot is the place in a HEDVersion that the releases of one schema can take.

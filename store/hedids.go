@@ -1,0 +1,52 @@
+package store
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/hedschema/hedschema/internal/jsontree"
+)
+
+// IDRange returns the first and last hedId number that a library may use, from
+// library_data.json or else from the Working Group's published assignments.
+func (s *Store) IDRange(library string) (first, last int, ok bool) {
+	for _, root := range s.roots() {
+		if r := s.catalogIn(root, rangesName).Get(library).Get("id_range").Elements(); len(r) == 2 {
+			first, firstErr := strconv.Atoi(r[0].Text)
+			last, lastErr := strconv.Atoi(r[1].Text)
+			if firstErr == nil && lastErr == nil && r[0].Kind == jsontree.Number && r[1].Kind == jsontree.Number {
+				return first, last, true
+			}
+		}
+	}
+	if library == "" {
+		return 10_000, 39_999, true
+	}
+	const firstLibrary, perLibrary = 40_000, 20_000
+	i := slices.Index([]string{"score", "lang", "slam", "mouse"}, library)
+	if i < 0 {
+		return 0, 0, false
+	}
+	return firstLibrary + i*perLibrary, firstLibrary + (i+1)*perLibrary - 1, true
+}
+
+// A RetiredID is what library_data.json records of a hedId that is never to be
+// used again. Either field may be empty.
+type RetiredID struct {
+	Label     string // the entry that had it
+	RemovedIn string // the first version without that entry
+}
+
+// RetiredIDs returns a library's retired hedIds, from every library_data.json at
+// hand, since a retirement is never undone. It is not ok if none has the library.
+func (s *Store) RetiredIDs(library string) (retired map[string]RetiredID, ok bool) {
+	retired = map[string]RetiredID{}
+	for _, root := range slices.Backward(s.roots()) {
+		data := s.catalogIn(root, rangesName).Get(library)
+		ok = ok || data != nil
+		for _, id := range data.Get("retired_ids").Members() {
+			retired[id.Key] = RetiredID{id.StringAt("label"), id.StringAt("removed_in")}
+		}
+	}
+	return retired, ok
+}
