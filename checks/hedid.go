@@ -14,7 +14,7 @@ import (
 type idRecords struct {
 	first, last int
 	hasRange    bool
-	retired     map[string]store.RetiredID
+	retired     map[string]string // the version that removed each
 }
 
 func (p *pass) idRecordsOf(library string) (r idRecords) {
@@ -32,14 +32,13 @@ func (p *pass) idRecordsOf(library string) (r idRecords) {
 
 // predates reports whether e's release came before its hedId was retired, as
 // 8.4.0 did for that of uV.
-func (p *pass) predates(e *schema.Entry, retirement store.RetiredID) bool {
+func (p *pass) predates(e *schema.Entry, removedIn string) bool {
 	current := p.release(e)
-	if removal, ok := schema.ParseID(schema.ID{Library: current.Library, Version: retirement.RemovedIn}.String()); ok {
+	if removal, ok := schema.ParseID(schema.ID{Library: current.Library, Version: removedIn}.String()); ok {
 		return current.Compare(removal) < 0
 	}
 	// The entry can only have been removed by a later release.
-	return slices.ContainsFunc(p.history(current.Library).releases, func(id schema.ID) bool { return id.Compare(current) > 0 }) ||
-		retirement.Label == e.ShortName() && slices.Contains(p.history(current.Library).releases, current)
+	return slices.ContainsFunc(p.history(current.Library).releases, func(id schema.ID) bool { return id.Compare(current) > 0 })
 }
 
 // checkHedIDs holds each hedId to its form, its library's range and retired
@@ -59,14 +58,14 @@ func checkHedIDs(p *pass) {
 			r = p.idRecordsOf(library)
 			records[library] = r
 		}
-		retirement, retired := r.retired[a.Value]
+		removedIn, retired := r.retired[a.Value]
 		number, wellFormed := schema.ParseHedID(a.Value)
 		switch other := holders[a.Value]; {
 		case !wellFormed:
 			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %q is not HED_ and seven digits", a.Value))
 		case r.hasRange && (number < r.first || number > r.last):
 			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %s is outside this schema's range, %s to %s", a.Value, schema.FormatHedID(r.first), schema.FormatHedID(r.last)))
-		case retired && !p.predates(e, retirement):
+		case retired && !p.predates(e, removedIn):
 			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "hedId %s is retired, and must not be used again", a.Value).
 				WithHelp(`delete it, and "hedschema ids" will assign a free one`))
 		case other != nil:

@@ -89,6 +89,7 @@ func parseCatalog(file textfile.File) *jsontree.Value {
 // oldest first, whether or not their files are at hand. The list is complete if
 // it comes from hed-schemas' manifest or from the library's own folder.
 func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
+	downloaded := false
 	for _, root := range s.roots() {
 		entries, listed := manifestOf(s.catalogIn(root, manifestName))[library]
 		for _, e := range slices.Concat(entries.released, entries.deprecated) {
@@ -96,7 +97,7 @@ func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 		}
 		if root == s.config.Cache {
 			// A manifest from an earlier run may be older than the latest release.
-			complete = complete || listed && s.answer(manifestName).catalog != nil
+			downloaded = listed && s.answer(manifestName).catalog != nil
 		} else if _, err := os.Stat(homes(root, library)[0]); listed || err == nil {
 			complete = true
 		}
@@ -106,11 +107,12 @@ func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 			releases = append(releases, location.ID)
 		}
 	}
-	if !complete && s.uses("npm") {
+	// A mirror may list only some of the releases, but those on npm were all made.
+	if downloaded || !complete && s.uses("npm") {
 		releases = append(releases, slices.DeleteFunc(npmReleases(), func(id schema.ID) bool { return id.Library != library })...)
 	}
 	slices.SortFunc(releases, schema.ID.Compare)
-	return slices.Compact(releases), complete
+	return slices.Compact(releases), complete || downloaded
 }
 
 // Refresh downloads the catalogues behind [Store.Releases], [Store.IDRange] and

@@ -30,23 +30,17 @@ func (s *Store) IDRange(library string) (first, last int, ok bool) {
 	return firstLibrary + i*perLibrary, firstLibrary + (i+1)*perLibrary - 1, true
 }
 
-// A RetiredID is what library_data.json records of a hedId that is never to be
-// used again. Either field may be empty.
-type RetiredID struct {
-	Label     string // the entry that had it
-	RemovedIn string // the first version without that entry
-}
-
-// RetiredIDs returns a library's retired hedIds, from every library_data.json at
-// hand, since a retirement is never undone. It is not ok if none has the library.
-func (s *Store) RetiredIDs(library string) (retired map[string]RetiredID, ok bool) {
-	retired = map[string]RetiredID{}
+// RetiredIDs maps each retired hedId of a library to the first version without its
+// entry, or to "" if that is not recorded. It reads every library_data.json at hand,
+// since a retirement is never undone, and is not ok if none has the library.
+func (s *Store) RetiredIDs(library string) (removedIn map[string]string, ok bool) {
+	removedIn = map[string]string{}
 	for _, root := range slices.Backward(s.roots()) {
 		data := s.catalogIn(root, rangesName).Get(library)
 		ok = ok || data != nil
 		for _, id := range data.Get("retired_ids").Members() {
-			retired[id.Key] = RetiredID{id.StringAt("label"), id.StringAt("removed_in")}
+			removedIn[id.Key] = id.StringAt("removed_in")
 		}
 	}
-	return retired, ok
+	return removedIn, ok
 }

@@ -29,13 +29,24 @@ func ParseRange(text string) (Range, error) {
 	return Range{first, last}, nil
 }
 
-// block returns the part of r for entries like e. A range that has room is divided
-// as the standard schema's is (specification 8.3.2); a small one is shared.
-func (r Range) block(e *schema.Entry) Range {
-	const firstTag = 2001
-	if r.Last-r.First < 2*firstTag {
-		return r
+// firstTag is where the tags start in a range that is divided.
+const firstTag = 2001
+
+// divided reports whether r is shared out among the kinds of entry as the standard
+// schema's is (specification 8.3.2). It is not if it is small, nor if the schema
+// numbers all its tags from the start of it.
+func (r Range) divided(s *schema.Schema) bool {
+	early, late := false, false
+	for e := range s.All() {
+		if number, ok := schema.ParseHedID(e.Value(schema.HedID)); ok && e.Kind == schema.KindTag && r.First <= number && number <= r.Last {
+			early, late = early || number < r.First+firstTag, late || number >= r.First+firstTag
+		}
 	}
+	return r.Last-r.First >= 2*firstTag && (late || !early)
+}
+
+// block returns the part of a divided range for entries like e.
+func (r Range) block(e *schema.Entry) Range {
 	at := func(offset, size int) Range { return Range{r.First + offset, r.First + offset + size - 1} }
 	switch e.Kind {
 	case schema.KindAttribute:
@@ -91,11 +102,16 @@ func Assign(ctx context.Context, d *store.Document, r Range) (Plan, diag.List) {
 	a.readHistory(ctx, d)
 	a.readRetired(d)
 	insert := inserter(d.Schema)
+	divided := r.divided(merged)
 	for _, e := range wanting {
-		number, ok := a.number(e, r.block(e))
+		block := r
+		if divided {
+			block = r.block(e)
+		}
+		number, ok := a.number(e, block)
 		if !ok {
 			return Plan{}, diag.List{diag.Errorf(diag.LimitExceeded, e.Span, "no hedId is left for the %s %s between %s and %s",
-				e.Kind, e.ShortName(), schema.FormatHedID(r.block(e).First), schema.FormatHedID(r.block(e).Last)).WithHelp("give another --range")}
+				e.Kind, e.ShortName(), schema.FormatHedID(block.First), schema.FormatHedID(block.Last)).WithHelp("give another --range")}
 		}
 		edits, err := insert(e, schema.FormatHedID(number))
 		if err != nil {
