@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/safewrite"
 	"github.com/hedschema/hedschema/schema"
@@ -78,9 +79,12 @@ func starterPartner(c *cli.Context, s *store.Store) (schema.ID, error) {
 	return partner, err
 }
 
-// starterText goes through the writer, which knows the sections of each version.
+// starterText leaves it to the writer which sections go with an older partner.
 func starterText(s *store.Store, name string, partner schema.ID) (string, error) {
 	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starterLibrary)
+	if edition.ExtraSectionsRequired.HoldsIn(partner.Version) {
+		return text, nil
+	}
 	d := s.Parse(diag.NewSource("starter.mediawiki", text))
 	if d.Faults.HasErrors() {
 		return "", refuse(d.Faults)
@@ -92,8 +96,8 @@ func starterText(s *store.Store, name string, partner schema.ID) (string, error)
 // partnerVersion reads the value of --with.
 func partnerVersion(text string) (schema.ID, error) {
 	id, ok := schema.ParseID(text)
-	if !ok || id.Library != "" || id.Compare(schema.ID{Version: "8.2.0"}) < 0 {
-		return id, fmt.Errorf("--with takes a version of the standard schema from 8.2.0 on, not %q", text)
+	if !ok || id.Library != "" || !edition.Partnering.HoldsIn(id.Version) {
+		return id, fmt.Errorf("--with takes a version of the standard schema from %s on, not %q", edition.Partnering.Since(), text)
 	}
 	return id, nil
 }
