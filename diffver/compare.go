@@ -31,7 +31,7 @@ func (c *comparison) compare() {
 	for kind := range schema.KindExternalAnnotation + 1 {
 		for was := range c.before.Entries(kind) {
 			if c.forward[was] == nil {
-				c.add(Change{Kind: Removed, Old: was, From: was.Parent.Path()})
+				c.add(Change{Kind: Removed, Old: was, From: was.Parent.Path(), derived: c.stillDerives(was)})
 			}
 		}
 		for now := range c.after.Entries(kind) {

@@ -73,6 +73,8 @@ func (c Change) headline(s style) string {
 	switch {
 	case c.Kind == Added && c.To != "" && !c.New.IsPlaceholder():
 		return subject + " added under " + parent(c.To)
+	case c.derived:
+		return subject + " no longer listed, but still derived"
 	case c.Kind == Removed && c.LikelyRename != "":
 		return subject + " removed (renamed to " + s.name(c.LikelyRename) + "?)"
 	case c.Kind == Renamed:

@@ -45,6 +45,8 @@ type Change struct {
 	// The entry on each side, where there is one.
 	Old *schema.Entry `json:"-"`
 	New *schema.Entry `json:"-"`
+
+	derived bool // a removed unit is still valid, as a form of another
 }
 
 // A Diff is all that changed between two releases.
@@ -79,10 +81,13 @@ func Compare(before, after *schema.Schema, options Options) (*Diff, error) {
 	c := &comparison{before: before, after: after, pairing: pair(before, after)}
 	c.compare()
 	d := &Diff{Old: was.Version, New: now.Version, Library: now.Library, Required: None, Changes: []Change{}, pairs: c.pairing, before: before, after: after}
+	compatible := isCompatibleStep(before.Header.WithStandard.Value, after.Header.WithStandard.Value)
 	for _, partner := range []bool{false, true} {
 		for _, change := range c.changes {
 			if change.Partner == partner && (!partner || !options.LibraryOnly) {
-				change.Level = levelOf(change)
+				if change.Level = levelOf(change); partner && compatible && change.Level == Major {
+					change.Level = Minor
+				}
 				d.Changes, d.Required = append(d.Changes, change), higher(d.Required, change.Level)
 			}
 		}
@@ -94,6 +99,14 @@ func Compare(before, after *schema.Schema, options Options) (*Diff, error) {
 	d.judgeVersions()
 	d.warnOfRemovals()
 	return d, nil
+}
+
+// isCompatibleStep reports whether a new partner is a later release of the same
+// major version. That is a minor change (3.1.3), whatever the partner brings.
+func isCompatibleStep(from, to string) bool {
+	was, wasValid := version.Parse(from)
+	now, nowValid := version.Parse(to)
+	return wasValid && nowValid && was.Major == now.Major && version.Compare(from, to) < 0
 }
 
 // Schemas returns the two schemas that were compared.

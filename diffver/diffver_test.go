@@ -51,6 +51,7 @@ func TestEveryRowOfTheTableIsReachedAndDocumented(t *testing.T) {
 		{"partner", nil, ""},
 		{"added", []string{"** Blue\n", "** Blue\n** Mauve\n"}, "Property/Mauve"},
 		{"added", []string{"** Blue\n", "** Blue\n*** # {valueClass=numericClass}\n"}, "Blue/fast"},
+		{"unit-derived", nil, ""},
 		{"term-removed", []string{"** Blue\n", ""}, "Blue"},
 		{"term-removed", []string{"** dollar\n", ""}, "Cost/3 dollar"},
 		{"term-removed", []string{"* kilo <nowiki>{SIUnitModifier, conversionFactor=1000.0}</nowiki>\n", ""}, "Distance/3 kilometre"},
@@ -80,6 +81,9 @@ func TestEveryRowOfTheTableIsReachedAndDocumented(t *testing.T) {
 		if c.row == "partner" {
 			merged, _ := wiki.Write(schematest.Merged(t, schematest.Library("")))
 			d = compare(t, schematest.Read(t, string(merged)), schematest.Read(t, strings.Replace(string(merged), "8.4.0", "8.5.0", 1)))
+		}
+		if c.row == "unit-derived" {
+			d = compare(t, schematest.Read(t, strings.Replace(schematest.PartnerText, "** metre", "** kilometre\n** metre", 1)), schematest.Partner(t))
 		}
 		if len(d.Changes) != 1 || rowOf(d.Changes[0]).id != c.row || d.Changes[0].Witness != c.witness {
 			t.Errorf("%q: got\n%s\nwant one change of the row %s, with the witness %q", c.edit, d.Text(Layout{}), c.row, c.witness)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedschema/hedschema/internal/units"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -48,15 +49,16 @@ var table = [...]row{
 	{"text", Patch, func(c Change) bool { return c.Section == "prologue" || c.Section == "epilogue" }},
 	{"partner", Minor, func(c Change) bool { return c.Section == "header" }},
 	{"added", Minor, is(Added)},
+	{"unit-derived", Patch, func(c Change) bool { return c.derived }},
 	{"term-removed", Major, func(c Change) bool { return c.Kind == Removed && isTerm(c.Old) }},
 	{"definition-removed", Minor, is(Removed)},
-	{"respelt", Patch, func(c Change) bool { return c.Kind == Renamed && c.Old.Key() == c.New.Key() }},
+	{"respelt", Patch, isRespelt},
 	{"renamed", Major, is(Renamed)},
 	{"unit-moved", Major, func(c Change) bool { return c.Kind == Moved && c.Old.Kind == schema.KindUnit }},
 	{"moved", Minor, is(Moved)},
 	{"deprecated", Minor, is(Deprecated)},
 	{"description", Patch, is(Description)},
-	{"unit-class-lost", Major, func(c Change) bool { return c.Attribute == schema.UnitClass && losesValue(c) }},
+	{"unit-class-lost", Major, func(c Change) bool { return c.Attribute == schema.UnitClass && losesValue(c) && !takesAnyUnit(c.New) }},
 	{"cross-reference", Patch, func(c Change) bool {
 		return c.Attribute == schema.SuggestedTag || c.Attribute == schema.RelatedTag || c.Attribute == schema.Annotation
 	}},
@@ -73,6 +75,29 @@ func rowOf(c Change) *row {
 }
 
 func levelOf(c Change) Level { return rowOf(c).level }
+
+// isRespelt reports a change of case alone. In a unit, case has meaning (3.1.4.4).
+func isRespelt(c Change) bool {
+	return c.Kind == Renamed && c.Old.Kind != schema.KindUnit && c.Old.Key() == c.New.Key()
+}
+
+// anyUnits is the class that stands for the units of every other (3.1.4.4).
+const anyUnits = "anyUnits"
+
+func takesAnyUnit(placeholder *schema.Entry) bool {
+	return slices.ContainsFunc(placeholder.Values(schema.UnitClass), func(name string) bool { return strings.EqualFold(name, anyUnits) })
+}
+
+// stillDerives reports whether a removed entry is a unit that its class still
+// accepts, as a form of another: uV is u with V.
+func (c *comparison) stillDerives(removed *schema.Entry) bool {
+	class := c.forward[removed.Parent]
+	if removed.Kind != schema.KindUnit || class == nil {
+		return false
+	}
+	_, found := units.Find(c.after, class, removed.Name)
+	return found
+}
 
 func losesValue(c Change) bool {
 	return slices.ContainsFunc(c.Old.Values(c.Attribute), func(was string) bool {

@@ -108,7 +108,7 @@ func guessRenames(changes []Change, p pairing) {
 	indexes := map[schema.Kind]*suggest.Index{}
 	for i := range changes {
 		c := &changes[i]
-		if c.Kind != Removed || c.Old.IsPlaceholder() {
+		if c.Kind != Removed || c.Old.IsPlaceholder() || c.derived {
 			continue
 		}
 		if same := described[key{c.Old.Kind, c.Old.Description}]; len(same) == 1 && c.Old.Description != "" {

@@ -166,11 +166,9 @@ func (p *prover) hosts(e *schema.Entry) (hosts []*schema.Entry) {
 func (p *prover) values(tag, only *schema.Entry) (all []string) {
 	stem := p.spell(tag) + "/"
 	if placeholder := tag.Placeholder(); placeholder != nil {
-		for _, name := range placeholder.Values(schema.UnitClass) {
-			if class := p.before.Lookup(schema.KindUnitClass, name); class != nil {
-				for _, unit := range p.unitSpellings(class, only) {
-					all = append(all, stem+"3 "+unit, stem+unit+" 3")
-				}
+		for _, class := range p.unitClasses(placeholder) {
+			for _, unit := range p.unitSpellings(class, only) {
+				all = append(all, stem+"3 "+unit, stem+unit+" 3")
 			}
 		}
 	}
@@ -184,10 +182,23 @@ func (p *prover) values(tag, only *schema.Entry) (all []string) {
 	return append(all, stem+p.filler())
 }
 
+// unitClasses returns the classes whose units an old placeholder takes.
+func (p *prover) unitClasses(placeholder *schema.Entry) (classes []*schema.Entry) {
+	if takesAnyUnit(placeholder) {
+		return p.before.Section(schema.KindUnitClass)
+	}
+	for _, name := range placeholder.Values(schema.UnitClass) {
+		if class := p.before.Lookup(schema.KindUnitClass, name); class != nil {
+			classes = append(classes, class)
+		}
+	}
+	return classes
+}
+
 func (p *prover) unitSpellings(class, only *schema.Entry) (spellings []string) {
 	for _, unit := range class.Children {
 		if only == nil || only == unit {
-			spellings = append(spellings, unit.Name, unit.Name+"s", strings.ToUpper(unit.Name))
+			spellings = append(spellings, unit.Name, unit.Name+"s")
 		}
 		for i, modifier := range p.before.Section(schema.KindUnitModifier) {
 			if only == modifier || only == unit && i < mostTried {
@@ -207,6 +218,9 @@ func (p *prover) classCandidates(e *schema.Entry) (all []string) {
 	case schema.KindUnitModifier:
 		classes, only = p.before.Section(schema.KindUnitClass), e
 	default:
+	}
+	if wildcard := p.before.Lookup(schema.KindUnitClass, anyUnits); wildcard != nil && (e.Kind == schema.KindUnit || e.Kind == schema.KindUnitClass) {
+		classes = append(classes, wildcard) // its tags may be the only ones that take the unit
 	}
 	for _, class := range classes {
 		for _, tag := range p.users[class] {
