@@ -75,13 +75,16 @@ func (r *reader) document(root *jsontree.Value) {
 	r.schema.Prologue, r.schema.Epilogue = r.paragraphs(root.Get("prologue")), r.paragraphs(root.Get("epilogue"))
 	for _, kind := range schema.Sections() {
 		section := sections[sectionKey(kind)]
+		absent := section == nil || section.Kind == jsontree.Null
+		missing := diag.Errorf(diag.SchemaSectionMissing, r.schema.Header.Span, "the section %q is missing", sectionKey(kind))
 		switch {
+		case kind.IsReference() && absent:
+			r.schema.Lapses.Absent.Add(missing.WithHelp("a section may be empty, as []"))
 		case kind.IsReference():
 			r.references(kind, section)
-		case section == nil || section.Kind == jsontree.Null:
+		case absent:
 			r.schema.Unread = append(r.schema.Unread, kind)
-			r.faults.Add(diag.Errorf(diag.SchemaSectionMissing, r.schema.Header.Span, "the section %q is missing", sectionKey(kind)).
-				WithHelp("a section may be empty, as {}"))
+			r.faults.Add(missing.WithHelp("a section may be empty, as {}"))
 		case !r.is(section, jsontree.Object):
 			r.schema.Unread = append(r.schema.Unread, kind)
 		case kind == schema.KindTag:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/extras"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/lineage"
 	"github.com/hedschema/hedschema/schema"
@@ -165,7 +166,7 @@ func (w *writer) flatAttributes(e *schema.Entry) {
 
 func (w *writer) references(kind schema.Kind) {
 	entries := w.schema.Section(kind)
-	if len(entries) == 0 {
+	if len(entries) == 0 && !extras.WrittenEmpty(w.schema) {
 		return
 	}
 	w.key(sectionKey(kind)).open('[')

@@ -52,7 +52,7 @@ func (b *builder) add(parent, e *schema.Entry) {
 func (b *builder) finish(like *schema.Schema) *schema.Schema {
 	s := &schema.Schema{
 		Header: like.Header, Prologue: like.Prologue, Epilogue: like.Epilogue,
-		Remarks: like.Remarks, Unread: like.Unread, SecondGeneration: like.SecondGeneration,
+		Remarks: like.Remarks, Unread: like.Unread, Lapses: like.Lapses, SecondGeneration: like.SecondGeneration,
 	}
 	for _, kind := range schema.Sections() {
 		for _, e := range b.sections[kind] {

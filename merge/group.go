@@ -9,7 +9,7 @@ import (
 )
 
 // Group combines the members of a merge group into one vocabulary, under the
-// rules of specification 3.1.2.2. A partnered member must already be merged.
+// rules of specification 3.1.2.4. A partnered member must already be merged.
 // The result is nil if there is an error.
 func Group(members ...*schema.Schema) (*schema.Schema, diag.List) {
 	if len(members) == 1 {
@@ -50,14 +50,16 @@ func checkMembers(members []*schema.Schema) (libraries []*schema.Schema, faults 
 		if i == 0 {
 			other = members[1]
 		}
-		twin := slices.IndexFunc(members[:i], func(t *schema.Schema) bool {
-			return slices.ContainsFunc(t.Header.Members(), func(m schema.ID) bool { return slices.Contains(s.Header.Members(), m) })
-		})
+		twin := slices.IndexFunc(members[:i], func(t *schema.Schema) bool { return sharesName(s, t) })
 		var fault diag.Diagnostic
 		switch {
-		case twin >= 0:
+		case twin >= 0 && members[twin].Header.ID() == id:
 			other = members[twin]
 			fault = diag.Errorf(diag.SchemaLoadFailed, s.Header.Span, "%s is given twice in one merge group", id)
+		case twin >= 0:
+			other = members[twin]
+			fault = diag.Errorf(diag.SchemaLoadFailed, s.Header.Span, "%s and %s put one schema twice in one merge group", other.Header.ID(), id).
+				WithHelp("keep one version, or give the other a namespace, as in xx:" + id.String())
 		case id.Library != "" && !s.Header.IsMerged():
 			fault = diag.Errorf(diag.SchemaLoadFailed, s.Header.Span, "%s has no standard partner, so it cannot share a namespace with %s", id, other.Header.ID()).
 				WithHelp("give it a namespace of its own, as in xx:" + id.String())
@@ -74,6 +76,13 @@ func checkMembers(members []*schema.Schema) (libraries []*schema.Schema, faults 
 		faults.Add(fault.WithNote(other.Header.Span, other.Header.ID().String()+" is declared here"))
 	}
 	return libraries, faults
+}
+
+// sharesName reports whether two members hold the same schema, in whatever versions.
+func sharesName(a, b *schema.Schema) bool {
+	return slices.ContainsFunc(a.Header.Members(), func(x schema.ID) bool {
+		return slices.ContainsFunc(b.Header.Members(), func(y schema.ID) bool { return x.Library == y.Library })
+	})
 }
 
 // describe returns the header and texts of a combined vocabulary.
@@ -121,7 +130,7 @@ func (c *combiner) place(from *schema.Schema, e, parent *schema.Entry, first boo
 		p = placed{from, e, c.bare(e)}
 		c.placed[at] = p
 		c.add(parent, p.clone)
-	case e.Kind.IsReference(), !e.Has(schema.InLibrary) && !p.original.Has(schema.InLibrary):
+	case isPartners(from, e) && isPartners(p.from, p.original):
 	default:
 		if difference := conflict(p.original, e); difference != "" {
 			c.faults.Add(diag.Errorf(diag.SchemaLoadFailed, e.Span, "%s %q is in both %s and %s, %s",
@@ -141,6 +150,11 @@ func (c *combiner) place(from *schema.Schema, e, parent *schema.Entry, first boo
 	}
 }
 
+// isPartners reports whether an entry of a merged library is known to be its partner's.
+func isPartners(s *schema.Schema, e *schema.Entry) bool {
+	return !e.Has(schema.InLibrary) && (!e.Kind.IsReference() || marksRows(s))
+}
+
 // conflict says how two entries of one name differ, or "" if they may be shared.
 func conflict(a, b *schema.Entry) string {
 	attributes := func(e *schema.Entry) []string {
@@ -154,6 +168,8 @@ func conflict(a, b *schema.Entry) string {
 	switch {
 	case !strings.EqualFold(a.Path(), b.Path()):
 		return "at different places (" + a.Path() + " and " + b.Path() + ")"
+	case a.Link != b.Link:
+		return "with different links (" + a.Link + " and " + b.Link + ")"
 	case a.Description != b.Description:
 		return "with different descriptions"
 	case !slices.Equal(attributes(a), attributes(b)):

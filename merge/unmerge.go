@@ -1,7 +1,10 @@
 package merge
 
 import (
+	"slices"
+
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -20,17 +23,14 @@ func Unmerge(merged, partner *schema.Schema) (*schema.Schema, diag.List) {
 		u.faults.Add(diag.Errorf(diag.ConversionRefused, merged.Header.Library.Span, "a vocabulary combined from several libraries has no unmerged form").
 			WithHelp("write it merged, or unmerge each library from its own file"))
 	}
-	marked := false
-	for e := range merged.All() {
-		marked = marked || e.Kind.IsReference() && e.Has(schema.InLibrary)
-	}
+	marked := marksRows(merged)
 	for _, kind := range schema.Sections() {
 		for _, e := range merged.Section(kind) {
-			// Files from before references were marked do not say whose they are.
-			if kind.IsReference() && !marked {
-				u.add(nil, u.bare(e))
-			} else {
+			switch {
+			case !kind.IsReference():
 				u.extract(e)
+			case u.ownsRow(e, marked):
+				u.add(nil, u.deep(e, unmark))
 			}
 		}
 	}
@@ -42,6 +42,20 @@ func Unmerge(merged, partner *schema.Schema) (*schema.Schema, diag.List) {
 type unmerger struct {
 	*builder
 	partner *schema.Schema
+}
+
+// marksRows reports whether a merged library tells its own rows of the extra
+// sections by inLibrary (3.1.2.2). Those released before the rule do not.
+func marksRows(s *schema.Schema) bool {
+	return edition.ExtraSectionsRequired.Holds(s) || slices.ContainsFunc(schema.Sections(), func(kind schema.Kind) bool {
+		return kind.IsReference() && slices.ContainsFunc(s.Section(kind), func(e *schema.Entry) bool { return e.Has(schema.InLibrary) })
+	})
+}
+
+// ownsRow reports whether a row of an extra section goes with the library. An
+// unmarked row that the partner lacks does, so that it is not lost.
+func (u *unmerger) ownsRow(e *schema.Entry, marked bool) bool {
+	return e.Has(schema.InLibrary) || !marked || u.partner != nil && u.partner.Lookup(e.Kind, e.ShortName()) == nil
 }
 
 func unmark(_, clone *schema.Entry) { clone.Attributes = without(clone.Attributes, schema.InLibrary) }
@@ -56,7 +70,7 @@ func (u *unmerger) extract(e *schema.Entry) {
 		u.add(nil, clone)
 		return
 	}
-	if u.partner != nil && !e.Kind.IsReference() && u.partner.Lookup(e.Kind, e.ShortName()) == nil {
+	if u.partner != nil && u.partner.Lookup(e.Kind, e.ShortName()) == nil {
 		u.faults.Add(diag.Errorf(diag.ConversionRefused, e.Span, "%s %q has no inLibrary and is not in the partner, so unmerging would lose it", e.Kind, e.ShortName()).
 			WithHelp("give it inLibrary"))
 		return

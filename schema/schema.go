@@ -18,12 +18,25 @@ type Schema struct {
 	// Unread lists the sections that a syntax fault kept from being read, so
 	// that rules do not report their entries as missing.
 	Unread []Kind
+	// Lapses holds what is amiss in the file's three extra sections.
+	Lapses Lapses
+	// OmitEmptyExtras has writers leave out an extra section that has no rows,
+	// even in a version that is written with all three.
+	OmitEmptyExtras bool
 	// SecondGeneration marks the layout used before HED 8.0.0, in which names
 	// may hold blanks and repeat.
 	SecondGeneration bool
 
 	sections [kindCount][]*Entry
 	indexes  [kindCount]index
+}
+
+// Lapses are the faults in the layout of Sources, Prefixes and External
+// annotations. A schema that has them still loads (specification 3.1.4.10), so a
+// reader leaves them here, in its format's words, for validation to report.
+type Lapses struct {
+	Absent    diag.List // one for each section that the file lacks
+	Irregular diag.List // a section out of order, or a comma that splits a row
 }
 
 // A Text is a string with the place it was read from.

@@ -63,12 +63,17 @@ func (r *reader) unread(kind schema.Kind) {
 
 // table adds the entries of one table, and reports whether it could be read.
 func (r *reader) table(l layout, source *diag.Source) bool {
+	missing := diag.Errorf(diag.SchemaSectionMissing, r.schema.Header.Span, "the table *_%s.tsv is missing", l.name).
+		WithHelp("a table may have its header row alone")
 	if l.kind.IsReference() && (source == nil || strings.TrimSpace(source.Text) == "") {
+		if source != nil {
+			missing.Span, missing.Message = source.Span(0, 0), "this table has no header row"
+		}
+		r.schema.Lapses.Absent.Add(missing)
 		return true
 	}
 	if source == nil {
-		r.faults.Add(diag.Errorf(diag.SchemaSectionMissing, r.schema.Header.Span, "the table *_%s.tsv is missing", l.name).
-			WithHelp("a table may have its header row alone"))
+		r.faults.Add(missing)
 		return false
 	}
 	s := r.open(source, l.required()...)

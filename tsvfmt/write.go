@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/lineage"
 	"github.com/hedschema/hedschema/internal/ontology"
@@ -117,9 +118,11 @@ func (w *writer) table(l layout) {
 	}
 }
 
+// columns returns the header row of A.5.2, or that of an older schema's published tables (B.3).
 func (w *writer) columns(l layout, entries []*schema.Entry) []string {
-	var optional []string // an Attributes column that the published table lacks
-	if slices.ContainsFunc(entries, func(e *schema.Entry) bool { return len(listed(l, e)) > 0 }) {
+	current := edition.CurrentTSVHeaders.Holds(w.schema)
+	var optional []string // an Attributes column that the header row may lack
+	if current && l.kind.IsReference() || slices.ContainsFunc(entries, func(e *schema.Entry) bool { return len(listed(l, e)) > 0 }) {
 		optional = []string{l.attributes}
 	}
 	switch {
@@ -129,13 +132,13 @@ func (w *writer) columns(l layout, entries []*schema.Entry) []string {
 		return slices.Concat([]string{l.label, l.link}, optional, []string{l.description})
 	case l.kind == schema.KindProperty:
 		return slices.Concat([]string{columnID, l.label, columnType}, optional, []string{l.description})
-	case l.kind == schema.KindAttribute && w.options.FirstID > 0:
+	case l.kind == schema.KindAttribute && !current && w.options.FirstID > 0:
 		return []string{columnID, l.label, columnType, columnDomain, columnRange, l.attributes, l.description}
 	case l.kind == schema.KindAttribute:
 		return []string{columnID, l.label, columnType, l.attributes, l.description}
 	case l.kind == schema.KindTag:
 		return []string{columnID, columnLevel, l.label, columnParent, l.attributes, l.description}
-	case l.kind == schema.KindUnit && len(entries) == 0:
+	case l.kind == schema.KindUnit && !current && len(entries) == 0:
 		return []string{columnID, l.label, columnParent, columnUnitClass, l.attributes, l.description}
 	case l.kind == schema.KindUnit:
 		return []string{columnID, l.label, columnParent, l.attributes, l.description, columnUnitClass}

@@ -38,6 +38,7 @@ type reader struct {
 	budget limit.Budget
 
 	part           part
+	required       part                 // the latest that is no extra section
 	headings       [partCount]diag.Span // where each was found
 	hasStart       bool                 // the file has a line that starts the tags
 	hasUnitClasses bool                 // the file has that heading

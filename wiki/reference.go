@@ -76,6 +76,11 @@ func (r *reader) readFields(e *schema.Entry, at diag.Span) {
 		unread, at = append(unread[:i], unread[i+1:]...), rest(at, length)
 		end := fieldEnd(at.Text(), unread)
 		value := trim(at.Sub(0, end))
+		if comma := strings.IndexByte(value.Text(), ','); comma >= 0 && f.value != &e.Description {
+			r.schema.Lapses.Irregular.Add(diag.Errorf(diag.WikiDelimitersInvalid, value.Sub(comma, comma+1),
+				"a comma in the %s of this %s: only the description may hold one", f.key, e.Kind).
+				WithHelp("commas part a row into name=value pairs; in a URL, write %2C"))
+		}
 		switch *f.value = value.Text(); f.value {
 		case &e.Name:
 			e.Span = value

@@ -91,14 +91,13 @@ func nameObstacle(e *schema.Entry, forbidden string) string {
 }
 
 func referenceObstacle(e *schema.Entry) string {
-	all := fields(e)
-	for i, f := range all {
-		text := *f.value
-		if found := obstacle(text, ""); found != "" {
-			return found
+	for _, f := range fields(e) {
+		forbidden := "," // it parts the fields, of which the description is the last
+		if f.value == &e.Description {
+			forbidden = ""
 		}
-		if end := fieldEnd(text, all[i+1:]); end < len(text) {
-			return text[end:]
+		if found := obstacle(*f.value, forbidden); found != "" {
+			return found
 		}
 	}
 	return ""

@@ -189,8 +189,12 @@ func (r *reader) open(p part, line diag.Span) {
 		}
 		return
 	}
-	if p < r.part {
-		r.faults.Add(diag.Errorf(code, line, "%q is out of order: it must come before %q", p.heading(), r.part.heading()))
+	const outOfOrder = "%q is out of order: it must come before %q"
+	switch {
+	case p < r.required && !p.isExtra():
+		r.faults.Add(diag.Errorf(code, line, outOfOrder, p.heading(), r.required.heading()))
+	case p < r.part:
+		r.schema.Lapses.Irregular.Add(diag.Errorf(diag.SchemaSectionMissing, line, outOfOrder, p.heading(), r.part.heading()))
 	}
 	r.enter(p, line)
 }
@@ -199,6 +203,9 @@ func (r *reader) enter(p part, heading diag.Span) {
 	r.endText(heading.Start)
 	r.part, r.headings[p], r.textStart = p, heading, heading.End
 	r.tree = tree{}
+	if !p.isExtra() {
+		r.required = p
+	}
 }
 
 // missing reports that the heading of p should come before the given line.
@@ -254,7 +261,7 @@ func (r *reader) finish() {
 		return
 	}
 	for p := partPrologue; p < partCount; p++ {
-		if kind, _ := p.kind(); r.headings[p].Source != nil || kind.IsReference() {
+		if r.headings[p].Source != nil || p.isExtra() {
 			continue
 		}
 		before := end
@@ -271,6 +278,8 @@ func (r *reader) finish() {
 		}
 		r.missing(p, before)
 	}
+	r.offerReordering()
+	r.noteAbsentExtras()
 }
 
 func (r *reader) markUnread(from part) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/extras"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -37,7 +38,7 @@ func (w *writer) put(texts ...string) {
 func (w *writer) part(s *schema.Schema, p part) {
 	kind, holdsEntries := p.kind()
 	remark := s.Remarks[kind].Value
-	if kind.IsReference() && len(s.Section(kind)) == 0 && remark == "" {
+	if kind.IsReference() && len(s.Section(kind)) == 0 && remark == "" && !extras.WrittenEmpty(s) {
 		return
 	}
 	w.put("\n", p.heading())

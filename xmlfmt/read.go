@@ -57,27 +57,40 @@ func order() []string {
 func (r *reader) document(root element) {
 	header, faults := schema.ParseHeader(r.attributes, r.source.Span(root.start, r.at))
 	r.schema.Header, r.faults = header, append(r.faults, faults...)
-	children, seen, latest := order(), map[string]bool{}, 0
+	children, seen := order(), map[string]bool{}
+	firstExtra := slices.Index(children, namesOf(schema.KindSource).section)
+	latest, latestRequired := 0, 0
 	for e, ok := r.child(); ok; e, ok = r.child() {
 		place := slices.Index(children, e.name)
 		if place < 0 || seen[e.name] {
 			r.misplaced(e, root)
 			continue
 		}
-		if place < latest {
-			r.faults.Add(diag.Errorf(diag.SchemaSectionMissing, r.span(e), "<%s> is out of order: it must come before <%s>", e.name, children[latest]))
+		const outOfOrder = "<%s> is out of order: it must come before <%s>"
+		switch {
+		case place < latestRequired:
+			r.faults.Add(diag.Errorf(diag.SchemaSectionMissing, r.span(e), outOfOrder, e.name, children[latestRequired]))
+		case place < latest:
+			r.schema.Lapses.Irregular.Add(diag.Errorf(diag.SchemaSectionMissing, r.span(e), outOfOrder, e.name, children[latest]))
 		}
 		seen[e.name], latest = true, place
+		if place < firstExtra {
+			latestRequired = place
+		}
 		r.section(e)
 	}
 	ended := r.at < len(r.text) || len(r.faults) == len(faults)
 	for _, kind := range schema.Sections() {
-		if name := namesOf(kind).section; !seen[name] && !kind.IsReference() {
-			r.schema.Unread = append(r.schema.Unread, kind)
-			if ended {
-				r.faults.Add(diag.Errorf(diag.SchemaSectionMissing, r.span(root), "the section <%s> is missing", name).
-					WithHelp("a section may be empty, as <" + name + "/>"))
-			}
+		name, list := namesOf(kind).section, &r.schema.Lapses.Absent
+		if seen[name] {
+			continue
+		}
+		if !kind.IsReference() {
+			r.schema.Unread, list = append(r.schema.Unread, kind), &r.faults
+		}
+		if ended {
+			list.Add(diag.Errorf(diag.SchemaSectionMissing, r.span(root), "the section <%s> is missing", name).
+				WithHelp("a section may be empty, as <" + name + "/>"))
 		}
 	}
 }

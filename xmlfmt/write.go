@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/extras"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/slab"
 	"github.com/hedschema/hedschema/schema"
@@ -73,7 +74,7 @@ func (w *writer) body(s *schema.Schema) {
 		name := namesOf(kind).section
 		if entries := s.Section(kind); len(entries) > 0 {
 			w.wrap(name, entries, w.entry)
-		} else if !kind.IsReference() {
+		} else if !kind.IsReference() || extras.WrittenEmpty(s) {
 			w.line("<", name, "/>\n")
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/extras"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/owl"
 	"github.com/hedschema/hedschema/internal/safewrite"
@@ -142,7 +143,7 @@ func Reformat(s *schema.Schema, c Context) ([]safewrite.File, diag.List) {
 		stem, _ = stemOf(filepath.Base(path))
 		path = filepath.Dir(path)
 	}
-	out, faults := render(f, s, path, stem, c)
+	out, faults := render(f, extras.AsRead(s), path, stem, c)
 	for i := range faults {
 		faults[i].Severity = diag.Error
 	}
