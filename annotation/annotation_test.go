@@ -51,9 +51,9 @@ func TestEachFaultGetsOneDiagnostic(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"": {
 			"", "n/a", "red, Color/BLUE, (Red, (Red))", "lib:Tram, lib:Red, Red", "Label/Café, Description/a b: c/d!",
-			"Distance/3 feet, Distance/2 inches, Distance/1e3 kilometres, Distance/.5 km, Distance/7, Cost/$ 5, Cost/5 Dollars",
+			"Distance/3 feet, Distance/2 inches, Distance/1e3 kilometres, Distance/.5 km, Distance/7, Cost/$ 5, Cost/5 dollars",
 			"Def/Far/3 km, (Def-expand/Far/2 km, (Distance/2 km))",
-			"Creation-date/2024-02-29T23:59:59UTC, Creation-date/2024-02-29T23:59:59.5Z, Creation-date/2024-02-29", "(Def-expand/Far/2, (distance/2 m)), (Def-expand/Bare)",
+			"Creation-date/2024-02-29T23:59:60-05:30, Creation-date/2024-02-29T23:59:59.5Z", "(Def-expand/Far/2, (distance/2 m)), (Def-expand/Bare)",
 			"(Def/Cue, Onset, Delay/1 s, (Red)), (Def/Bare, Offset), (Delay/2, Duration/3 ms, (Def/Cue))", "(Event-context, (Red))",
 		},
 		"CHARACTER_INVALID":            {"Red[", "Label/a~b", "{column}", "Red/Dark*", "Label/\"a\""},
@@ -65,9 +65,8 @@ func TestEachFaultGetsOneDiagnostic(t *testing.T) {
 		"PARENTHESES_MISMATCH":         {"(Red", "Def/Cue, Onset)", "(Def/Cue, Onset, (Red), Blue"},
 		"PLACEHOLDER_INVALID":          {"Label/#", "#", "Red/#", "Def/Far/#"},
 		"TAG_EMPTY":                    {"Red,", ",Red", "Red, , Blue", "(Red,)", "((), Red)", "(Duration/1, ())"},
-		"TAG_EXPRESSION_REPEATED":      {"Red, Color/red", "(Red, (Blue, Green)), ((Green, Blue), Red)", "Label/a, Label/A", "Distance/3 foot, Distance/3 FOOT"},
-		"TAG_EXTENDED":                 {"Red/Crimson", "Item/Tool/Hammer"},
-		"TAG_EXTENDED STYLE_WARNING":   {"Red/crimson"},
+		"TAG_EXPRESSION_REPEATED":      {"Red, Color/red", "(Red, (Blue, Green)), ((Green, Blue), Red)", "Label/a, Label/A"},
+		"TAG_EXTENDED":                 {"Red/crimson", "Item/Tool/Hammer"},
 		"TAG_EXTENSION_INVALID":        {"Event/Party", "Item/Red", "Red/Dark/Blue"},
 		"TAG_GROUP_ERROR":              {"Def-expand/Bare", "((Event-context, (Red)))", "(Def/Cue, Onset, Offset)", "(Delay/1, Event-context)"},
 		"TAG_INVALID":                  {"Tram", "/Red", "Red/", "Color//Red", "Color /Red", "Red Blue", "(Deff/Cue, Onset)", "(Def-expand/Cue, (Redd, (Circle)))"},
@@ -95,6 +94,7 @@ func TestSpecification320HasItsOwnCodes(t *testing.T) {
 	for text, want := range map[string]string{
 		"Red/": "NODE_NAME_EMPTY", "(Onset)": "ONSET_OFFSET_INSET_ERROR", "no:Red": "TAG_PREFIX_INVALID",
 		"(Red ~ Blue)": "TILDES_UNSUPPORTED", "Distance/3": "UNITS_MISSING", "Label/Café": "CHARACTER_INVALID", "(Duration/1 s, Red)": "",
+		"Red/dark red": "TAG_EXTENDED STYLE_WARNING", "Distance/3 Feet": "", "Creation-date/2024-02-29": "", "Label/ #": "PLACEHOLDER_INVALID",
 	} {
 		if _, faults := v.Validate(source(text)); codes(faults) != want {
 			t.Errorf("%s: got %v, want %s", text, faults, want)

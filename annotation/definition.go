@@ -120,11 +120,24 @@ func (c *checker) checkBody(body *Node) (slots []*Node) {
 
 func (c *checker) register(d *definition) {
 	d.name, _, _ = strings.Cut(d.tag.Value, "/")
-	if first := c.definitions[strings.ToLower(d.name)]; first != nil {
-		c.add(diag.Errorf(diag.DefinitionInvalid, d.tag.Span, "%s is defined twice", d.name).WithNote(first.tag.Span, "it is first defined here"))
-	} else if d.name != "" {
+	switch first := c.definitions[strings.ToLower(d.name)]; {
+	case d.name == "":
+	case first == nil:
 		c.definitions[strings.ToLower(d.name)] = d
+	case c.Spec == diag.Spec320:
+		c.add(diag.Errorf(diag.DefinitionInvalid, d.tag.Span, "%s is defined twice", d.name).WithNote(first.tag.Span, "it is first defined here"))
+	case !d.repeats(first):
+		c.add(diag.Errorf(diag.DefinitionInvalid, d.tag.Span, "%s is defined twice, in different ways", d.name).
+			WithNote(first.tag.Span, "it is first defined here").WithHelp("rename one, or give both the same contents"))
 	}
+}
+
+// repeats reports whether d says what an earlier definition does, order and case aside.
+func (d *definition) repeats(first *definition) bool {
+	if d.body == nil || first.body == nil {
+		return d.body == first.body && d.tag.Equal(first.tag)
+	}
+	return d.tag.Equal(first.tag) && d.body.Equal(first.body)
 }
 
 // Definition returns the place of the definition that a Def or Def-expand tag
@@ -153,7 +166,9 @@ func (c *checker) checkUses(nodes []*Node) {
 			c.add(diag.Errorf(diag.DefinitionInvalid, n.Span, "a definition cannot stand here").
 				WithHelp("put it in a sidecar entry that has only definitions, or give it with --definitions"))
 		case roleDef, roleDefExpand:
+			errors := c.errors
 			c.checkUse(n)
+			n.faulty = n.faulty || c.errors > errors
 		default:
 			errors := c.errors
 			c.checkUses(n.Children)
@@ -174,7 +189,7 @@ func useCode(tag *Node) diag.Code {
 func (c *checker) checkUse(tag *Node) {
 	name, _, _ := strings.Cut(tag.Value, "/")
 	switch d, argument := c.lookup(tag); {
-	case name == "" || len(c.faults) >= mostFaults || slices.ContainsFunc(c.faults, func(d diag.Diagnostic) bool { return d.Span == tag.Span && d.Severity == diag.Error }):
+	case name == "" || len(c.faults) >= mostFaults || tag.faulty:
 	case d == nil:
 		fault := diag.Errorf(useCode(tag), tag.Span, "there is no definition named %q", name)
 		if guess := suggest.Nearest(name, slices.Sorted(maps.Keys(c.definitions))); guess != "" {

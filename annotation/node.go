@@ -26,6 +26,8 @@ type Node struct {
 	open bool
 	// broken marks a group that lacks a parenthesis or a member, whose shape cannot be judged.
 	broken bool
+	// faulty marks a tag that has an error of its own, so that nothing more is said of it.
+	faulty bool
 }
 
 // IsGroup reports whether n is a group.

@@ -16,6 +16,13 @@ func (v *Validator) CheckPart(nodes []*Node) diag.List {
 	return c.faults
 }
 
+// CheckRepeats applies only the rule against repeats, to nodes that a row may add to.
+func (v *Validator) CheckRepeats(nodes []*Node) diag.List {
+	c := &checker{Validator: v}
+	c.checkRepeats(nodes)
+	return c.faults
+}
+
 // CheckEvent is like [Validator.CheckPart] for all of an event, which must also
 // have the schema's required tags.
 func (v *Validator) CheckEvent(nodes []*Node) diag.List {
@@ -85,7 +92,7 @@ func (c *checker) checkRepeats(nodes []*Node) {
 		} else if first == nil {
 			seen[n.hash] = n
 		}
-		// The placeholders of two columns will seldom get the same value.
+		// The placeholders of two columns may get different values (3.2.9.3).
 		if first != nil && (!n.open || first.Span.Source == n.Span.Source) && len(c.faults) < mostFaults {
 			c.add(repeated(n).WithNote(first.Span, "it first appears here"))
 		} else if n.IsGroup() && !n.broken {
@@ -166,5 +173,32 @@ func (c *checker) checkTopGroup(group *Node) {
 	}
 	if lead != nil && lead.role().isTemporal() {
 		c.checkTemporalGroup(group, lead)
+	} else if lead != nil && lead.role() == roleContext {
+		c.checkContext(group, lead)
+	}
+}
+
+// checkContext allows nothing but inner groups beside Event-context (3.2.8).
+func (c *checker) checkContext(group, lead *Node) {
+	for _, n := range group.Children {
+		if loose := n.info != nil && !n.Equal(lead); loose || anchorOf(n) != nil {
+			c.add(diag.Errorf(diag.TagGroupError, n.Span, "only inner groups may stand beside Event-context").
+				WithHelp("put each ongoing event in parentheses of its own"))
+			return
+		}
+	}
+}
+
+// checkContextColumns keeps curly braces out of an Event-context group (3.2.9.3).
+func (c *checker) checkContextColumns(nodes []*Node) {
+	for _, group := range nodes {
+		if group.child(roleContext) == nil {
+			continue
+		}
+		for n := range Tags(group.Children) {
+			if n.Column != "" {
+				c.add(diag.Errorf(diag.TagGroupError, n.Span, "an Event-context group cannot use curly braces"))
+			}
+		}
 	}
 }

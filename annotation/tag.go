@@ -4,12 +4,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/charset"
-	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -32,7 +30,8 @@ func (c *checker) tag(span diag.Span) *Node {
 	default:
 		c.checkKnown(n)
 	}
-	if n.seal(); c.errors == errors && c.Advise != nil {
+	n.faulty = c.errors > errors
+	if n.seal(); !n.faulty && c.Advise != nil {
 		if advice, found := c.Advise(n); found {
 			c.add(advice)
 		}
@@ -110,15 +109,25 @@ func (c *checker) checkCharacters(n *Node, ns *namespace) bool {
 	return false
 }
 
+// checkSlashes applies 3.2.2. After the first character of a value, blanks are
+// for its class to judge.
 func (c *checker) checkSlashes(n *Node, path string) bool {
+	head := path
+	if n.info != nil && n.info.value != nil && n.Value != "" && !n.info.ns.lenient {
+		value := n.Value
+		if _, argument, _ := strings.Cut(value, "/"); n.role().names() && argument != "" {
+			value = argument
+		}
+		head = path[:len(path)-len(value)+1]
+	}
 	switch {
-	case path == "" || path[0] == '/' || path[len(path)-1] == '/' || strings.Contains(path, "//") || strings.Contains(path, "/ /"):
+	case path == "" || path[0] == '/' || path[len(path)-1] == '/' || strings.Contains(path, "//") || strings.Contains(head, "/ /"):
 		c.add(diag.Errorf(c.Spec.Pick(diag.TagInvalid, diag.NodeNameEmpty), n.Span, "%q has a slash with no name on one side", n.Text))
-	case strings.Contains(path, "/ #"):
+	case c.Spec == diag.Spec320 && strings.Contains(path, "/ #"):
 		c.add(diag.Errorf(diag.PlaceholderInvalid, n.Span, "a # must come directly after the slash"))
-	case strings.Contains(path, " /") || strings.Contains(path, "/ "):
-		c.add(diag.Errorf(diag.TagInvalid, n.Span, "%q has a blank beside a slash", n.Text))
-	case strings.Contains(path, "  ") && (n.info == nil || n.info.value == nil || len(n.info.value.units) == 0):
+	case strings.Contains(head, " /") || strings.Contains(head, "/ "):
+		c.add(diag.Errorf(diag.TagInvalid, n.Span, "%q has a blank beside a slash", n.Text).WithHelp("delete the blank"))
+	case strings.Contains(head, "  ") && (n.info == nil || n.info.value == nil || len(n.info.value.units) == 0):
 		c.add(diag.Errorf(diag.TagInvalid, n.Span, "%q has two blanks in a row", n.Text))
 	default:
 		return true
@@ -171,13 +180,15 @@ func (c *checker) checkKnown(n *Node) {
 	}
 	switch placeholders := strings.Count(n.Value, schema.Placeholder); {
 	case n.Value == "":
-		if n.Entry.Has(schema.RequireChild) {
+		if n.info.needsChild {
 			c.add(diag.Errorf(diag.TagRequiresChild, n.Span, "%s needs a value or a child after a slash", n.Entry.Name))
 		}
+	case n.role() == roleDefinition && c.place == inDefinition:
+		// What may follow the name is judged with the whole definition.
 	case placeholders > 0 && !c.checkPlaceholder(n, placeholders):
 	case n.info.value == nil:
 		c.checkExtension(n)
-	case n.role() == roleDefinition || n.role() == roleDef || n.role() == roleDefExpand:
+	case n.role().names():
 		// The definition decides what may follow its name.
 	default:
 		c.checkValue(n, n.Value, n.Span)
@@ -186,85 +197,4 @@ func (c *checker) checkKnown(n *Node) {
 
 func deprecation(span diag.Span, e *schema.Entry) diag.Diagnostic {
 	return diag.Warningf(diag.ElementDeprecated, span, "the %s %s is deprecated", e.Kind, e.ShortName()).WithHelp(e.Description)
-}
-
-func (c *checker) checkPlaceholder(n *Node, count int) bool {
-	fault := diag.Errorf(diag.PlaceholderInvalid, n.Span, "a # is only for a definition, or for a sidecar's entry for a value column")
-	switch {
-	case c.place != InValue && c.place != inDefinition:
-	case n.info.value == nil:
-		fault.Message = n.Entry.Name + " takes no value, so it cannot have a #"
-	case count > 1:
-		fault.Message = "a tag has at most one #"
-	case !strings.Contains(n.Text, "/#") && !strings.HasSuffix(n.Value, " #"): // as in Cost/$ #
-		fault.Message = "a # must come directly after the slash"
-	default:
-		return true
-	}
-	c.add(fault)
-	return false
-}
-
-// checkOnePlaceholder holds the entry for a value column to one "#". The copy in
-// the body of a Def-expand group does not count.
-func (c *checker) checkOnePlaceholder(nodes []*Node, source *diag.Source) {
-	count := 0
-	for n := range Tags(Shrink(nodes)) {
-		if !strings.Contains(n.Text, schema.Placeholder) {
-			continue
-		}
-		if count++; count == 2 {
-			c.add(diag.Errorf(diag.PlaceholderInvalid, n.Span, "the entry for a value column has exactly one #, and this is a second"))
-		}
-	}
-	if count == 0 {
-		c.add(diag.Errorf(diag.PlaceholderInvalid, source.Span(0, len(source.Text)), "the entry for a value column needs one # for the value").
-			WithHelp("add a tag such as Label/#, or make HED an object with an entry for each value"))
-	}
-}
-
-// checkExtension applies 3.2.5.
-func (c *checker) checkExtension(n *Node) {
-	s, allowed := n.info.ns.schema, charset.Name().With("/ ") // blanks "should be avoided"
-	if s.SecondGeneration {
-		allowed = charset.Text()
-	} else if c.Spec == diag.Spec320 {
-		allowed = allowed.Without(".")
-	}
-	if at, r := allowed.Outsider(n.Value); at >= 0 {
-		c.add(diag.Errorf(diag.CharacterInvalid, n.Span, "the extension %q has %s", n.Value, charset.Describe(r)).
-			WithHelp(n.Entry.Name + " takes no value, so what follows it must be a name"))
-		return
-	}
-	stem := n.Text[:len(n.Text)-len(n.Value)]
-	for rest := n.Value; rest != "" && !s.SecondGeneration; {
-		term, after, _ := strings.Cut(rest, "/")
-		if taken := s.Tag(term); taken != nil {
-			c.add(diag.Errorf(diag.TagExtensionInvalid, n.Span, "%s is not a child of %s: the schema has it as %s", taken.Name, n.Entry.Name, taken.Path()).
-				WithSuggestion(strings.TrimPrefix(n.Namespace+":", ":") + rest))
-			return
-		}
-		rest = after
-	}
-	fault := diag.Warningf(diag.TagExtended, n.Span, "%q extends the schema's %s", n.Value, n.Entry.Name)
-	if !n.info.extensible {
-		fault = diag.Errorf(diag.TagExtensionInvalid, n.Span, "%s has no child %q, and allows no extension", n.Entry.Name, n.Value)
-	}
-	term, _, _ := strings.Cut(n.Value, "/")
-	if guess := nearestChild(n.Entry, term); guess != "" {
-		fault = fault.WithSuggestion(stem + guess + n.Value[len(term):])
-	}
-	c.add(fault)
-	if first, _ := utf8.DecodeRuneInString(n.Value); n.info.extensible && !s.SecondGeneration && (unicode.IsLower(first) || strings.Contains(n.Value, " ")) {
-		c.add(diag.Warningf(diag.StyleWarning, n.Span, "the extension %q should start with a capital and have no blank", n.Value))
-	}
-}
-
-func nearestChild(parent *schema.Entry, term string) string {
-	const most = 200 // a suggestion is not worth a search of a very wide tag
-	names := make([]string, 0, min(len(parent.Children), most))
-	for _, child := range parent.Children[:cap(names)] {
-		names = append(names, child.Name)
-	}
-	return suggest.Nearest(term, names)
 }

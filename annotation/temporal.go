@@ -133,6 +133,23 @@ func (v *Validator) CheckTimeless(marks []Mark, reason string) (faults diag.List
 	return faults
 }
 
+// CheckTimes reports each Duration and Delay among the nodes of a table with
+// onsets whose unit cannot be converted to seconds (3.2.8.4).
+func (v *Validator) CheckTimes(nodes []*Node) (faults diag.List) {
+	for n := range Tags(nodes) {
+		if n.role() != roleDuration && n.role() != roleDelay || n.info.ns.lenient {
+			continue
+		}
+		if _, unit, spelling, _ := n.info.value.split(n.Value); spelling.Unit != nil {
+			if _, known := secondsIn(spelling); !known {
+				faults.Add(diag.Errorf(diag.TemporalTagError, n.Span, "%s cannot be placed on the timeline: the schema has no conversion factor for %s", n.Entry.Name, unit).
+					WithHelp("give the time in seconds"))
+			}
+		}
+	}
+	return faults
+}
+
 // CheckTimeline also holds each Offset and Inset among all the marks of a
 // recording to an Onset that is ongoing (3.2.10.4). It sorts marks by time.
 func (v *Validator) CheckTimeline(marks []Mark) diag.List { return v.checkMarks(marks, true) }
@@ -161,7 +178,7 @@ func (v *Validator) checkMarks(marks []Mark, whole bool) (faults diag.List) {
 			continue
 		}
 		switch s := states[key]; {
-		case s.last != nil && s.last.Time == m.Time && (s.last.Kind != Inset || m.Kind != Inset):
+		case s.last != nil && s.last.Time == m.Time:
 			faults.Add(diag.Errorf(v.temporalCode(), m.Span, "the %s of %s is at the same time as its %s", m.name(), m.Anchor, s.last.name()).
 				WithNote(s.last.Span, "that is here"))
 		case whole && m.Kind != Onset && !s.ongoing:

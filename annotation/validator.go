@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -34,8 +35,11 @@ type vocabulary struct {
 
 // A namespace is the schema for one prefix, with what has been learnt of its tags.
 type namespace struct {
-	schema  *schema.Schema
-	ascii   bool     // from before 8.3.0, which brought UTF-8
+	schema *schema.Schema
+	ascii  bool // from before 8.3.0, which brought UTF-8
+	// lenient is set under the rules from before specification 4.0.0, which hold
+	// for 3.2.0 and for a second-generation schema.
+	lenient bool
 	tags    sync.Map // of *schema.Entry to *tagInfo
 	nearest func() *suggest.Index
 }
@@ -47,7 +51,8 @@ func NewValidator(schemas map[string]*schema.Schema, options Options) *Validator
 	for _, prefix := range slices.Sorted(maps.Keys(schemas)) {
 		s := schemas[prefix]
 		ns := &namespace{
-			schema: s, ascii: s.Lookup(schema.KindProperty, "boolProperty") != nil,
+			schema: s, ascii: !edition.Unicode.Holds(s) && !s.SecondGeneration,
+			lenient: options.Spec == diag.Spec320 || s.SecondGeneration,
 			nearest: sync.OnceValue(func() *suggest.Index { return suggest.New(s.Names(schema.KindTag)) }),
 		}
 		v.namespaces[prefix] = ns
@@ -106,6 +111,9 @@ func (v *Validator) Parse(source *diag.Source, place Place) ([]*Node, diag.List)
 	nodes, faults := parse(source, v.separators, c.tag)
 	if place != inDefinition {
 		c.checkUses(nodes)
+	}
+	if place == InCategorical || place == InValue {
+		c.checkContextColumns(nodes)
 	}
 	if place == InValue && !faults.HasErrors() {
 		c.checkOnePlaceholder(nodes, source)

@@ -24,6 +24,7 @@ func (s Spec) Pick(current, old Code) Code {
 
 // Faults in a schema (B.2).
 const (
+	SchemaAnnotationInvalid     Code = "SCHEMA_ANNOTATION_INVALID"
 	SchemaAttributeInvalid      Code = "SCHEMA_ATTRIBUTE_INVALID"
 	SchemaAttributeValueInvalid Code = "SCHEMA_ATTRIBUTE_VALUE_INVALID"
 	SchemaCharacterInvalid      Code = "SCHEMA_CHARACTER_INVALID"
@@ -32,6 +33,8 @@ const (
 	SchemaHeaderInvalid         Code = "SCHEMA_HEADER_INVALID"
 	SchemaLibraryInvalid        Code = "SCHEMA_LIBRARY_INVALID"
 	SchemaLoadFailed            Code = "SCHEMA_LOAD_FAILED"
+	SchemaMissingExtra          Code = "SCHEMA_MISSING_EXTRA"
+	SchemaReservedInvalid       Code = "SCHEMA_RESERVED_INVALID"
 	SchemaSectionMissing        Code = "SCHEMA_SECTION_MISSING"
 	SchemaVersionInvalid        Code = "SCHEMA_VERSION_INVALID"
 	VersionDeprecated           Code = "VERSION_DEPRECATED"
@@ -49,6 +52,7 @@ const (
 	DefInvalid                Code = "DEF_INVALID"
 	DefinitionInvalid         Code = "DEFINITION_INVALID"
 	ElementDeprecated         Code = "ELEMENT_DEPRECATED"
+	OnsetsUnordered           Code = "ONSETS_UNORDERED"
 	ParenthesesMismatch       Code = "PARENTHESES_MISMATCH"
 	PlaceholderInvalid        Code = "PLACEHOLDER_INVALID"
 	RequiredTagMissing        Code = "REQUIRED_TAG_MISSING"
@@ -56,6 +60,7 @@ const (
 	SidecarInvalid            Code = "SIDECAR_INVALID"
 	SidecarKeyMissing         Code = "SIDECAR_KEY_MISSING"
 	StyleWarning              Code = "STYLE_WARNING"
+	TabularInvalid            Code = "TABULAR_INVALID"
 	TagEmpty                  Code = "TAG_EMPTY"
 	TagExpressionRepeated     Code = "TAG_EXPRESSION_REPEATED"
 	TagExtended               Code = "TAG_EXTENDED"

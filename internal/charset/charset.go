@@ -12,7 +12,6 @@ import (
 type Set struct {
 	ascii    [2]uint64
 	nonASCII bool   // every code from 160 up
-	letters  bool   // every non-ASCII letter
 	others   string // single non-ASCII characters
 }
 
@@ -20,15 +19,15 @@ const (
 	digits = "0123456789"
 	lower  = "abcdefghijklmnopqrstuvwxyz"
 	upper  = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
-	// textual is the printable characters but for the comma and the braces.
-	textual = digits + lower + upper + " !\"#$%&'()*+-./:;<=>?@[\\]^_`|~"
+	// textual is the printable characters but for the comma, brackets and braces.
+	textual = digits + lower + upper + " !\"#$%&'()*+-./:;<=>?@\\^_`|~"
 )
 
 // Of returns the set of the given characters.
 func Of(characters string) Set { return Set{}.With(characters) }
 
 // Name returns the characters of a node's name.
-func Name() Set { return Of(digits + lower + upper + "-._").WithNonASCII(true) }
+func Name() Set { return Of(digits + lower + upper + "-_").WithNonASCII(true) }
 
 // Text returns the characters of free text.
 func Text() Set { return Of(textual).WithNonASCII(true) }
@@ -55,13 +54,13 @@ func (s Set) Without(characters string) Set {
 
 // WithNonASCII returns s with, or else with none of, the codes from 160 up.
 func (s Set) WithNonASCII(allowed bool) Set {
-	s.nonASCII, s.letters = allowed, allowed
+	s.nonASCII = allowed
 	return s
 }
 
 // Union returns the characters of both sets.
 func (s Set) Union(t Set) Set {
-	return Set{[2]uint64{s.ascii[0] | t.ascii[0], s.ascii[1] | t.ascii[1]}, s.nonASCII || t.nonASCII, s.letters || t.letters, s.others + t.others}
+	return Set{[2]uint64{s.ascii[0] | t.ascii[0], s.ascii[1] | t.ascii[1]}, s.nonASCII || t.nonASCII, s.others + t.others}
 }
 
 // Has reports whether r is in s.
@@ -69,7 +68,7 @@ func (s *Set) Has(r rune) bool {
 	if r < utf8.RuneSelf {
 		return s.ascii[r/64]&(1<<(r%64)) != 0
 	}
-	return s.nonASCII && r >= 160 || s.letters && unicode.IsLetter(r) || strings.ContainsRune(s.others, r)
+	return s.nonASCII && r >= 160 || strings.ContainsRune(s.others, r)
 }
 
 // Outsider returns the offset of the first character of text that is not in s,
@@ -90,7 +89,7 @@ const singles = "ampersand & asterisk * at-sign @ backslash \\ caret ^ colon : c
 
 // Names returns the names that [Parse] knows.
 func Names() []string {
-	names := strings.Fields("alphanumeric ascii blank digits letters lowercase name newline nonascii numeric printable tab text uppercase")
+	names := strings.Fields("alphanumeric ascii blank digits letters lowercase name newline nonascii numeric printable tab text uppercase value-text")
 	for i, word := range strings.Fields(singles) {
 		if i%2 == 0 {
 			names = append(names, word)
@@ -104,21 +103,23 @@ func Names() []string {
 func Parse(value string) (Set, bool) {
 	switch value {
 	case "alphanumeric":
-		return Set{letters: true}.With(digits + lower + upper), true
+		return Of(digits + lower + upper), true
 	case "letters":
-		return Set{letters: true}.With(lower + upper), true
+		return Of(lower + upper), true
 	case "ascii":
 		return Set{ascii: [2]uint64{1<<64 - 1, 1<<64 - 1}}, true
 	case "name":
 		return Name(), true
 	case "text":
 		return Text(), true
+	case "value-text":
+		return Text().Without("()#~"), true
 	case "nonascii":
 		return Set{}.WithNonASCII(true), true
 	}
 	for _, group := range [...][2]string{
 		{"blank", " "}, {"digits", digits}, {"lowercase", lower}, {"uppercase", upper}, {"newline", "\n"}, {"tab", "\t"},
-		{"numeric", digits + ".-+^Ee"}, {"printable", textual + ",{}"},
+		{"numeric", digits + ".-+^Ee"}, {"printable", textual + ",[]{}"},
 	} {
 		if group[0] == value {
 			return Of(group[1]), true
@@ -177,4 +178,30 @@ func Describe(r rune) string {
 		return fmt.Sprintf("the control character %U", r)
 	}
 	return fmt.Sprintf("the character %q", r)
+}
+
+// ParseAll returns the union of the sets that values name, less those that name none.
+func ParseAll(values []string) (all Set) {
+	for _, value := range values {
+		set, _ := Parse(value)
+		all = all.Union(set)
+	}
+	return all
+}
+
+// Explain words values of allowedCharacter for a message.
+func Explain(values []string) string {
+	words := make([]string, len(values))
+	for i, value := range values {
+		switch value {
+		case "text":
+			value = "any printable character but , [ ] { }"
+		case "value-text":
+			value = "any printable character but , [ ] { } ( ) # ~"
+		case "nonascii":
+			value = "characters beyond ASCII"
+		}
+		words[i] = value
+	}
+	return strings.Join(words, ", ")
 }

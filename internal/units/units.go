@@ -1,8 +1,10 @@
-// Package units recognises a unit as people write it: with an SI modifier, in
-// the plural, or in another case (specification 3.1.4.4 and A.1.1).
+// Package units recognises a unit as people write it: with SI modifiers or in
+// the plural (specification 3.1.4.4 and 3.1.4.5).
 package units
 
 import (
+	"iter"
+	"math"
 	"strconv"
 	"strings"
 	"sync"
@@ -12,10 +14,160 @@ import (
 	"github.com/hedschema/hedschema/schema"
 )
 
-// A Spelling is a unit with the modifier before it, if any.
+// AnyUnits is the unit class that stands for the units of all the others.
+const AnyUnits = "anyUnits"
+
+// per parts the components of a compound unit, such as m-per-s.
+const per = "-per-"
+
+// A Spelling is a unit with its modifiers, if any.
 type Spelling struct {
-	Unit, Modifier *schema.Entry
+	Unit     *schema.Entry
+	Modifier *schema.Entry // before the unit, or before a compound unit's first component
+	// Divisors holds the modifier of each component after a "-per-".
+	Divisors [5]*schema.Entry
 }
+
+// Modifiers returns every modifier of s.
+func (s Spelling) Modifiers() (all []*schema.Entry) {
+	if s.Modifier != nil {
+		all = append(all, s.Modifier)
+	}
+	for _, modifier := range s.Divisors {
+		if modifier != nil {
+			all = append(all, modifier)
+		}
+	}
+	return all
+}
+
+// Classes returns the classes whose units a placeholder of that class takes.
+func Classes(s *schema.Schema, class *schema.Entry) []*schema.Entry {
+	if strings.EqualFold(class.Name, AnyUnits) {
+		return s.Section(schema.KindUnitClass)
+	}
+	return []*schema.Entry{class}
+}
+
+// Find returns the unit of a class that text spells. A listed unit wins over a
+// derived one, so that under anyUnits dB is the decibel and not a tenth of a byte.
+func Find(s *schema.Schema, class *schema.Entry, text string) (Spelling, bool) {
+	classes := Classes(s, class)
+	// Plurals come last, since making one is slow.
+	for _, form := range [...]func(*schema.Schema, *schema.Entry, string) (Spelling, bool){listed, modified, plural} {
+		for _, class := range classes {
+			for _, unit := range class.Children {
+				if spelling, ok := form(s, unit, text); ok {
+					return spelling, true
+				}
+			}
+		}
+	}
+	return Spelling{}, false
+}
+
+// FindFolded is like [Find], but takes a unit's name in any case, as the
+// specification did before 4.0.0. The case of a symbol has always mattered.
+func FindFolded(s *schema.Schema, class *schema.Entry, text string) (Spelling, bool) {
+	if spelling, ok := Find(s, class, text); ok {
+		return spelling, true
+	}
+	for _, class := range Classes(s, class) {
+		for _, unit := range class.Children {
+			if unit.Has(schema.UnitSymbol) {
+				continue
+			}
+			for form, spelling := range Forms(s, unit) {
+				if strings.EqualFold(form, text) {
+					return spelling, true
+				}
+			}
+		}
+	}
+	return Spelling{}, false
+}
+
+// Modified reports whether text is unit with at least one SI modifier.
+func Modified(s *schema.Schema, unit *schema.Entry, text string) bool {
+	_, ok := modified(s, unit, text)
+	return ok && text != unit.Name
+}
+
+// Forms yields the ways to write a unit. Of a compound unit's, it yields only
+// those that modify the first component.
+func Forms(s *schema.Schema, unit *schema.Entry) iter.Seq2[string, Spelling] {
+	return func(yield func(string, Spelling) bool) {
+		names := []string{unit.Name}
+		if hasPlural(unit) && pluralOf(unit.Name) != unit.Name {
+			names = append(names, pluralOf(unit.Name))
+		}
+		for _, name := range names {
+			if !yield(name, Spelling{Unit: unit}) {
+				return
+			}
+			for _, modifier := range s.Section(schema.KindUnitModifier) {
+				if fits(modifier, unit) && !yield(modifier.Name+name, Spelling{Unit: unit, Modifier: modifier}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func listed(_ *schema.Schema, unit *schema.Entry, text string) (Spelling, bool) {
+	return Spelling{Unit: unit}, text == unit.Name
+}
+
+// modified reads text as unit with at most one modifier on each component.
+func modified(s *schema.Schema, unit *schema.Entry, text string) (Spelling, bool) {
+	spelling := Spelling{Unit: unit}
+	name, slot := unit.Name, &spelling.Modifier
+	for i := 0; ; i++ {
+		base, nameRest, nameGoesOn := strings.Cut(name, per)
+		component, textRest, textGoesOn := strings.Cut(text, per)
+		modifier, ok := modifierBefore(s, unit, base, component)
+		if *slot = modifier; !ok || nameGoesOn != textGoesOn {
+			return Spelling{}, false
+		}
+		if !nameGoesOn || i == len(spelling.Divisors) {
+			return spelling, nameRest == textRest
+		}
+		name, text, slot = nameRest, textRest, &spelling.Divisors[i]
+	}
+}
+
+func plural(s *schema.Schema, unit *schema.Entry, text string) (Spelling, bool) {
+	// A plural keeps its first letter, which spares most of the work.
+	if !hasPlural(unit) || !strings.Contains(text, unit.Name[:1]) {
+		return Spelling{}, false
+	}
+	modifier, ok := modifierBefore(s, unit, pluralOf(unit.Name), text)
+	return Spelling{Unit: unit, Modifier: modifier}, ok
+}
+
+// modifierBefore reads text as base after a modifier that fits unit, or after none.
+func modifierBefore(s *schema.Schema, unit *schema.Entry, base, text string) (*schema.Entry, bool) {
+	prefix, found := strings.CutSuffix(text, base)
+	if !found || prefix == "" {
+		return nil, found
+	}
+	modifier := s.Lookup(schema.KindUnitModifier, prefix)
+	return modifier, modifier != nil && fits(modifier, unit)
+}
+
+func fits(modifier, unit *schema.Entry) bool {
+	if isSymbolic(unit) {
+		return unit.Has(schema.SIUnit) && modifier.Has(schema.SIUnitSymbolModifier)
+	}
+	return unit.Has(schema.SIUnit) && modifier.Has(schema.SIUnitModifier)
+}
+
+// isSymbolic is true of a symbol and of a compound unit, which is made of symbols.
+func isSymbolic(unit *schema.Entry) bool {
+	return unit.Has(schema.UnitSymbol) || strings.Contains(unit.Name, per) || strings.Contains(unit.Name, "^")
+}
+
+func hasPlural(unit *schema.Entry) bool { return unit.Name != "" && !isSymbolic(unit) }
 
 // english is built on first use, since it compiles many patterns.
 var english = sync.OnceValue(func() *pluralize.Client {
@@ -27,103 +179,32 @@ var english = sync.OnceValue(func() *pluralize.Client {
 // pluralOf makes the first word plural, as in "degrees Celsius".
 func pluralOf(name string) string {
 	first, _, _ := strings.Cut(name, " ")
-	return english().Plural(strings.ToLower(first)) + name[len(first):]
-}
-
-const longestModifier = 32
-
-// Find returns the unit of a class that text spells.
-func Find(s *schema.Schema, class *schema.Entry, text string) (Spelling, bool) {
-	for _, plural := range [...]bool{false, true} {
-		for _, unit := range class.Children {
-			if spells(unit, text, plural) {
-				return Spelling{Unit: unit}, true
-			}
-		}
-		for length := 1; length < min(len(text), longestModifier); length++ {
-			modifier := s.Lookup(schema.KindUnitModifier, text[:length])
-			if lower := s.Lookup(schema.KindUnitModifier, strings.ToLower(text[:length])); modifier == nil && lower != nil && lower.Has(schema.SIUnitModifier) {
-				modifier = lower // it is part of a name, in which case has no meaning
-			}
-			for _, unit := range class.Children {
-				if modifier != nil && fits(modifier, unit) && spells(unit, text[length:], plural) {
-					return Spelling{unit, modifier}, true
-				}
-			}
-		}
-	}
-	return Spelling{}, false
-}
-
-func spells(unit *schema.Entry, text string, plural bool) bool {
-	switch {
-	case unit.Has(schema.UnitSymbol):
-		return text == unit.Name
-	case plural:
-		// A plural keeps its first letter, which spares most of the work.
-		return text != "" && strings.EqualFold(text[:1], unit.Name[:1]) && strings.EqualFold(text, pluralOf(unit.Name))
-	}
-	return strings.EqualFold(text, unit.Name)
-}
-
-func fits(modifier, unit *schema.Entry) bool {
-	if unit.Has(schema.UnitSymbol) {
-		return unit.Has(schema.SIUnit) && modifier.Has(schema.SIUnitSymbolModifier)
-	}
-	return unit.Has(schema.SIUnit) && modifier.Has(schema.SIUnitModifier)
+	return english().Plural(first) + name[len(first):]
 }
 
 // Factor returns what a value in this unit is multiplied by to give the class's
-// default unit, if the schema says.
+// default unit, if the schema says. Each modifier counts with its component's
+// exponent, which is negative after "-per-".
 func (s Spelling) Factor() (float64, bool) {
-	factor, ok := ParseFactor(s.Unit.Value(schema.ConversionFactor))
-	if s.Modifier == nil {
-		return factor, ok
-	}
-	scale, scaled := ParseFactor(s.Modifier.Value(schema.ConversionFactor))
-	return factor * scale, ok && scaled
-}
-
-// ParseFactor reads a conversionFactor. Schemas before 8.3.0 write 10^6.
-func ParseFactor(text string) (float64, bool) {
-	if exponent, found := strings.CutPrefix(text, "10^"); found {
-		text = "1e" + exponent
-	}
-	return ParseNumber(text)
-}
-
-// ParseNumber reads a decimal number, perhaps in scientific notation.
-func ParseNumber(text string) (float64, bool) {
-	if value, ok := parsePlain(text); ok {
-		return value, true
-	}
-	for _, c := range []byte(text) {
-		// This keeps out what only Go takes for a number: NaN, Inf, 0x1p2, 1_0.
-		if (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
-			return 0, false
+	factor, known := ParseFactor(s.Unit.Value(schema.ConversionFactor))
+	name, modifier, sign := s.Unit.Name, s.Modifier, 1.0
+	for i := 0; ; i++ {
+		component, rest, more := strings.Cut(name, per)
+		if modifier != nil {
+			scale, scaled := ParseFactor(modifier.Value(schema.ConversionFactor))
+			factor, known = factor*math.Pow(scale, sign*exponent(component)), known && scaled
 		}
+		if !more || i == len(s.Divisors) {
+			return factor, known
+		}
+		name, modifier, sign = rest, s.Divisors[i], -1
 	}
-	value, err := strconv.ParseFloat(text, 64)
-	return value, err == nil
 }
 
-// parsePlain reads the usual number of a table, such as 198.464, several times as
-// fast as strconv. With at most 15 digits both operands of the division are exact,
-// so the result is the same.
-func parsePlain(text string) (float64, bool) {
-	if text == "" || len(text) > 15 {
-		return 0, false
+func exponent(component string) float64 {
+	_, digits, _ := strings.Cut(component, "^")
+	if power, err := strconv.Atoi(digits); err == nil {
+		return float64(power)
 	}
-	var digits, scale int64
-	for i := range len(text) {
-		switch c := text[i]; {
-		case '0' <= c && c <= '9':
-			digits, scale = 10*digits+int64(c-'0'), 10*scale
-		case c == '.' && scale == 0 && i > 0:
-			scale = 1
-		default:
-			return 0, false
-		}
-	}
-	return float64(digits) / float64(max(scale, 1)), true
+	return 1
 }
