@@ -37,8 +37,12 @@ func bind(t testing.TB, dir string, s *schema.Schema) *bids.Reader {
 // diagnostic, with "?" for a warning and "xN" for a count.
 func findings(t *testing.T, dir string) string {
 	t.Helper()
+	return brief(bind(t, dir, schematest.Partner(t)).Validate(bids.ValidateOptions{}).Diagnostics)
+}
+
+func brief(faults diag.List) string {
 	var found []string
-	for _, d := range bind(t, dir, schematest.Partner(t)).Validate(bids.ValidateOptions{}).Diagnostics {
+	for _, d := range faults {
 		text := filepath.Base(d.Span.String()) + " " + string(d.Code)
 		if d.Severity == diag.Warning {
 			text += "?"
@@ -74,16 +78,16 @@ func TestFaultsAreReportedWhereTheyCanBeMended(t *testing.T) {
 		{`"a": {"HED": {"x": "Red", "x": "Blue"}}, "b": 1, "b": 2`, "a;x", "events.json:1:29 SIDECAR_INVALID; events.json:1:52 SIDECAR_INVALID?"},
 		{`"a": {"HED": {"x": "Def/A"}`, "a|HED;x|Def/A", "events.json:1:30 SIDECAR_INVALID"},
 		{defs, "d;x", "events.tsv:1:1 DEFINITION_INVALID"},
-		{defs, "onset|HED;3|(Def/A, Offset);1|(Def/A, Onset);2|(Def/A, Inset);n/a|Red", ""},
+		{defs, "onset|HED;3|(Def/A, Offset);1|(Def/A, Onset);2|(Def/A, Inset);n/a|Red", "events.tsv:3:1 ONSETS_UNORDERED?"},
 		{defs, "onset|HED;0.1|(Def/A, Onset, Delay/200 ms);0.3|(Def/A, Offset)", "events.tsv:3:13 TEMPORAL_TAG_ERROR"},
 		{defs, "onset|HED;1|(Def/B/x, Onset);2|(Def/B/y, Offset)", "events.tsv:3:13 TEMPORAL_TAG_ERROR"},
 		{defs, "onset|HED;n/a|(Def/A, Onset)", "events.tsv:2:13 TEMPORAL_TAG_ERROR"},
 		{defs, "HED;(Delay/1, (Red));(Duration/1, (Red))", "events.tsv:2:2 TEMPORAL_TAG_ERROR"},
-		{defs, "onset|HED;1|(Red, Blue);2|Red;1.0|(Blue, Red)", "events.tsv:4:5 TAG_EXPRESSION_REPEATED"},
+		{defs, "onset|HED;1|(Red, Blue);2|Red;1.0|(Blue, Red)", "events.tsv:4:1 ONSETS_UNORDERED?; events.tsv:4:5 TAG_EXPRESSION_REPEATED"},
 		{defs, "onset|HED;1|(Event-context, (Red));1|(Event-context, (Blue))", "events.tsv:3:4 TAG_NOT_UNIQUE"},
-		{defs, "onset|HED;1,5|Red;2;3|Red|Blue;4|Red||", "events.tsv:2:1 TABLE_INVALID; events.tsv:3:1 TABLE_INVALID?; events.tsv:4:7 TABLE_INVALID"},
-		{defs, "Study 7|;onset|HED;1|Red", "events.tsv:1:1 TABLE_INVALID"},
-		{defs, "HED|HED;Red|Blue", "events.tsv:1:5 TABLE_INVALID"},
+		{defs, "onset|HED;1,5|Red", "events.tsv:2:1 TABLE_INVALID"},
+		{defs, "Study 7|;onset|HED;1|Red", "events.tsv:1:1 TABULAR_INVALID"},
+		{defs, "HED|HED;Red|Blue", "events.tsv:1:5 TABULAR_INVALID"},
 		{defs, "onset|HED", "events.tsv:1:1 TABLE_INVALID?"},
 		{defs, "", "events.tsv:1:1 TABLE_INVALID?"},
 	} {

@@ -8,7 +8,6 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/limit"
-	"github.com/hedschema/hedschema/internal/suggest"
 )
 
 // A dictionary is the sidecars that apply to a table, joined and parsed.
@@ -162,64 +161,6 @@ func (d *dictionary) parse(c *column) {
 				d.referenced[n.Column] = true
 			} else if n.HasPlaceholder() && e.slot == nil && e == c.value {
 				e.slot = n
-			}
-		}
-	}
-}
-
-// checkReferences applies the rules for curly braces (3.2.9.3).
-func (d *dictionary) checkReferences(c *column) {
-	for _, e := range c.entries {
-		for n := range annotation.Tags(e.nodes) {
-			switch target := d.byName[n.Column]; {
-			case n.Column == "":
-			case d.referenced[c.json.Key]:
-				d.report(diag.List{diag.Errorf(diag.SidecarBracesInvalid, n.Span, "%s is itself named in curly braces, so its annotation cannot use them", c.json.Key)})
-			case n.Column == hedKey || target.annotated() && !target.defines:
-			case target != nil:
-				d.report(diag.List{diag.Errorf(d.validator.Spec.Pick(diag.SidecarInvalid, diag.SidecarBracesInvalid), n.Span, "the column %s has no annotation to put here", n.Column)})
-			default:
-				f := diag.Errorf(diag.SidecarBracesInvalid, n.Span, "the sidecar has no column %q", n.Column)
-				if guess := suggest.Nearest(n.Column, d.names()); guess != "" {
-					f = f.WithSuggestion("{" + guess + "}")
-				}
-				d.report(diag.List{f})
-			}
-		}
-	}
-}
-
-func (d *dictionary) names() []string {
-	const most = 1000 // a suggestion is not worth a longer search
-	names := []string{hedKey}
-	for _, c := range d.columns[:min(len(d.columns), most)] {
-		names = append(names, c.json.Key)
-	}
-	return names
-}
-
-// mostSplices bounds the combinations that are tried before any row is seen.
-const mostSplices = 5000
-
-// checkStructure checks the groups of each entry that stands at the top level,
-// alone and with each entry that its curly braces may bring in.
-func (d *dictionary) checkStructure(c *column) {
-	if d.referenced[c.json.Key] {
-		return
-	}
-	splices := 0
-	for _, e := range c.entries {
-		d.report(d.validator.CheckPart(e.nodes))
-		for n := range annotation.Tags(e.nodes) {
-			target := d.byName[n.Column]
-			for i := 0; n.Column != "" && target != nil && i < len(target.entries) && splices < mostSplices; i++ {
-				splices++
-				d.report(d.validator.CheckPart(annotation.Splice(e.nodes, func(reference *annotation.Node) []*annotation.Node {
-					if reference == n && len(target.entries[i].nodes) > 0 {
-						return target.entries[i].nodes
-					}
-					return []*annotation.Node{reference}
-				})))
 			}
 		}
 	}

@@ -31,22 +31,14 @@ func (r *Reader) SidecarFaults(path string) diag.List {
 	return t.list()
 }
 
-// readTable reads a table, or its overlay. It is nil if it has no usable header.
+// readTable reads a table, or its overlay. It is nil if the file is no table at all.
 func (d *Dataset) readTable(path string) (*table.Table, diag.List) {
-	text, overlaid := d.Overlay[path]
-	t := table.New(diag.NewSource(path, text))
-	if !overlaid {
-		var faults diag.List
-		var err error
-		if t, faults, err = table.Read(path); err != nil {
-			return nil, diag.List{unreadable(path, err)}
-		} else if t == nil {
-			return nil, faults
-		}
+	if text, overlaid := d.Overlay[path]; overlaid {
+		return table.New(diag.NewSource(path, text)), nil
 	}
-	faults := t.CheckHeader()
-	if len(t.Header) == 0 || faults.HasErrors() {
-		return nil, faults
+	t, faults, err := table.Read(path)
+	if err != nil {
+		return nil, diag.List{unreadable(path, err)}
 	}
 	return t, faults
 }
@@ -98,7 +90,7 @@ func (r *Reader) Texts(path string) (texts []Text) {
 		return texts
 	}
 	t, _ := r.dataset.readTable(path)
-	if t == nil || t.Column(hedKey) < 0 {
+	if t == nil || t.Column(hedKey) < 0 || t.CheckHeader().HasErrors() {
 		return nil
 	}
 	at := t.Column(hedKey)

@@ -1,15 +1,12 @@
 package bids
 
 import (
-	"cmp"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/suggest"
-	"github.com/hedschema/hedschema/internal/table"
-	"github.com/hedschema/hedschema/internal/units"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -18,11 +15,14 @@ type tableChecker struct {
 	*Table
 	listing
 
+	strict bool // the table is held to the letter of 3.2.10
+
 	rows       int
 	rowsUsing  []int // by the ID of an entry
 	inSidecars tally
 
 	moments  []moment
+	latest   float64 // of the onsets so far
 	unsorted bool
 	marks    []annotation.Mark
 }
@@ -36,6 +36,7 @@ type moment struct {
 // A verdict is what the rows of one pattern have in common.
 type verdict struct {
 	faults diag.List
+	times  diag.List // of the units of Duration and Delay
 	// varies is set if a row's values could change its faults: they could make a
 	// repeat, since a tag with a "#" is also there with another value.
 	varies  bool
@@ -44,6 +45,7 @@ type verdict struct {
 
 func (c *tableChecker) check() {
 	c.checkColumns()
+	c.file.KeepPadded, c.latest = c.strict, math.Inf(-1)
 	for row := range c.Rows() {
 		if c.full() {
 			return
@@ -59,6 +61,31 @@ func (c *tableChecker) check() {
 	for _, f := range c.Validator().CheckTimeline(c.marks) {
 		c.report(f)
 	}
+}
+
+// checkShape checks the header and the lines, and reports whether the rows can
+// be checked. The specification's rules bind only a table that carries HED (3.2.10).
+func (c *tableChecker) checkShape() bool {
+	faults := c.file.CheckHeader()
+	readable := len(c.file.Header) > 0 && !faults.HasErrors()
+	strict := c.strict && c.CarriesHED()
+	if strict {
+		// The faults of names are worded again, each under one reason only.
+		faults = append(c.file.CheckLayout(), c.file.CheckNames()...)
+	}
+	for _, f := range faults {
+		c.report(f)
+	}
+	if !strict {
+		return readable
+	}
+	for f := range c.file.BadLines() {
+		if c.report(f); c.full() {
+			break
+		}
+		readable = false
+	}
+	return readable
 }
 
 // checkColumns compares the header with what the sidecars expect of it.
@@ -81,59 +108,6 @@ func (c *tableChecker) checkColumns() {
 	}
 }
 
-// checkWidth reports a ragged row, and whether its cells can still be trusted.
-func (c *tableChecker) checkWidth(row Row) bool {
-	switch width := len(c.file.Header); {
-	case len(row.cells) < width:
-		c.report(diag.Warningf(diag.TableInvalid, row.Span().Line(), "ragged row: it has %d cells where the header has %d columns", len(row.cells), width).
-			WithHelp("the missing cells are taken as n/a"))
-	case table.Filled(row.cells[width:]) > 0:
-		fault := diag.Errorf(diag.TableInvalid, c.file.Span(row.cells[width]), "ragged row: it has %d cells where the header has %d columns", len(row.cells), width)
-		if c.file.Separator == ',' {
-			fault.Help = "a cell that has a comma needs double quotes round it"
-		}
-		c.report(fault)
-		return false
-	}
-	return true
-}
-
-// checkCells checks each value, and warns of a category that has no annotation.
-func (c *tableChecker) checkCells(row Row) {
-	for i := range c.annotated {
-		bound := &c.annotated[i]
-		if bound.selected == nil && !isBlank(row.text(bound.at)) && !bound.defines {
-			cell := row.cell(bound.at)
-			c.reportUpTo(1, bound.json.Key+"\x00"+cell.Text, diag.Warning, func() diag.Diagnostic {
-				return diag.Warningf(diag.SidecarKeyMissing, c.file.Span(cell), "the sidecar has no annotation for %q in the column %s", cell.Text, bound.json.Key).
-					WithNote(bound.json.KeySpan, "its annotations are here").WithSuggestion(bound.nearestLevel(cell.Text))
-			})
-		}
-	}
-	for _, u := range row.Pattern.uses {
-		if u.entry.slot == nil {
-			continue
-		}
-		cell := row.cell(u.at)
-		for _, f := range c.Validator().CheckValue(u.entry.slot, cell.Text, c.file.Span(cell)) {
-			if f.Severity == diag.Error || f.Code == diag.ElementDeprecated && strings.Contains(cell.Text, " ") { // else the sidecar has the same warning
-				c.report(relocate(f.WithNote(u.entry.slot.Span, "it is the value of this tag"), row.locate))
-			}
-		}
-	}
-}
-
-func (c *boundColumn) nearestLevel(value string) string {
-	const shortest, most = 4, 200 // short codes are all alike
-	var levels []string
-	for _, e := range c.entries[:min(len(c.entries), most)] {
-		if len(value) >= shortest || strings.EqualFold(e.json.Key, value) {
-			levels = append(levels, e.json.Key)
-		}
-	}
-	return suggest.Nearest(value, levels)
-}
-
 // checkEvent applies the rules for a whole event, once for each pattern if it can.
 func (c *tableChecker) checkEvent(row Row) {
 	p := row.Pattern
@@ -147,7 +121,7 @@ func (c *tableChecker) checkEvent(row Row) {
 	if p.verdict.varies {
 		faults = c.Validator().CheckEvent(row.Nodes())
 	}
-	for _, list := range [...]diag.List{p.cellFaults, faults} {
+	for _, list := range [...]diag.List{p.cellFaults, faults, p.verdict.times} {
 		for _, f := range list {
 			c.blame(row, f)
 		}
@@ -175,6 +149,9 @@ func (c *tableChecker) judge(p *Pattern) *verdict {
 	v.entries = slices.Compact(v.entries)
 	for _, e := range open {
 		v.varies = v.varies || slices.Contains(valued[slices.Index(valued, e)+1:], e)
+	}
+	if c.onset >= 0 && p.temporal {
+		v.times = c.Validator().CheckTimes(p.Nodes)
 	}
 	if !v.varies {
 		v.faults = c.Validator().CheckEvent(p.Nodes)
@@ -211,64 +188,4 @@ func (c *tableChecker) blame(row Row, f diag.Diagnostic) {
 // dependsOnValue reports whether a fault is a repeat that a cell's value made.
 func dependsOnValue(row Row, f diag.Diagnostic) bool {
 	return f.Code == diag.TagExpressionRepeated && strings.Contains(f.Span.Text()+f.Notes[0].Span.Text(), schema.Placeholder) && len(row.Pattern.uses) > 0
-}
-
-// placeInTime notes the row's time and marks for the checks across the table.
-func (c *tableChecker) placeInTime(row Row) {
-	time, timed := row.Onset()
-	cell := row.cell(c.onset)
-	if !timed && !isBlank(cell.Text) {
-		fault := diag.Errorf(diag.TableInvalid, c.file.Span(cell), "the onset is not a number").WithHelp("write seconds, or n/a")
-		if _, ok := units.ParseNumber(strings.Replace(cell.Text, ",", ".", 1)); ok {
-			fault.Message, fault.Help = "the onset has a decimal comma", "write a decimal point"
-			time, timed = units.ParseNumber(strings.Replace(cell.Text, ",", ".", 1))
-		}
-		c.report(fault)
-	}
-	if timed && len(row.Pattern.Nodes) > 0 {
-		c.unsorted = c.unsorted || len(c.moments) > 0 && time < c.moments[len(c.moments)-1].time
-		c.moments = append(c.moments, moment{time, row.cells[0].Start})
-	}
-	if !row.Pattern.temporal {
-		return
-	}
-	marks := c.Validator().Marks(row.Nodes(), time)
-	for i := range marks {
-		marks[i].Span, marks[i].Group = row.cellOf(marks[i].Span), nil
-	}
-	switch {
-	case timed:
-		c.marks = append(c.marks, slices.DeleteFunc(marks, func(m annotation.Mark) bool { return m.Kind > annotation.Inset })...)
-	case isBlank(cell.Text):
-		reason := "this row's onset is n/a"
-		if c.onset < 0 {
-			reason = "the table has no onset column"
-		}
-		for _, f := range c.Validator().CheckTimeless(marks, reason) {
-			c.report(f)
-		}
-	}
-}
-
-// checkSharedOnsets treats the rows of one moment as one event.
-func (c *tableChecker) checkSharedOnsets() {
-	if c.unsorted {
-		slices.SortFunc(c.moments, func(a, b moment) int { return cmp.Or(cmp.Compare(a.time, b.time), a.at-b.at) })
-	}
-	for start, end := 0, 0; start < len(c.moments); start = end {
-		for end = start + 1; end < len(c.moments) && c.moments[end].time == c.moments[start].time; {
-			end++
-		}
-		if end == start+1 {
-			continue
-		}
-		rowAt := func(i int) Row { return c.row(c.file.RowAt(c.moments[start+i].at)) }
-		c.Validator().CheckTogether(end-start, func(i int) []*annotation.Node { return rowAt(i).Nodes() }, func(i, earlier int, f diag.Diagnostic) {
-			f.Message += " of the rows that share this onset"
-			c.reportUpTo(mostPlaces, f.Message, f.Severity, func() diag.Diagnostic {
-				f.Span = rowAt(i).cellOf(f.Span)
-				return f.WithNote(c.file.Source.Span(c.moments[start+earlier].at, c.moments[start+earlier].at), "the earlier row is here")
-			})
-		})
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/table"
 )
 
 const (
@@ -27,6 +28,9 @@ func (r *Reader) sidecar(path string) *sidecar {
 		s := &sidecar{}
 		if s.root, s.faults = r.dataset.readJSON(path, diag.SidecarInvalid); s.root != nil {
 			s.checkKeys(s.root, 1)
+			if r.validator.Spec != diag.Spec320 {
+				s.checkPadding()
+			}
 			s.checkSize()
 		}
 		return s
@@ -70,6 +74,28 @@ func (s *sidecar) checkLevels(hed *jsontree.Value) {
 		}
 		if level.Kind != jsontree.String && len(s.faults) <= limit.Faults {
 			s.faults.Add(diag.Errorf(diag.SidecarInvalid, level.Span, "the annotation for %q must be a string, not %s", level.Key, level.Kind))
+		}
+	}
+}
+
+// checkPadding applies cases d to f of SIDECAR_INVALID. Keys are matched as they
+// are written, so a padded one could match only a padded name or cell.
+func (s *sidecar) checkPadding() {
+	checkKey := func(member *jsontree.Value, what string) {
+		if table.IsPadded(member.Key) && len(s.faults) <= limit.Faults {
+			s.faults.Add(diag.Errorf(diag.SidecarInvalid, member.KeySpan, "the %s %q starts or ends with a blank", what, member.Key).
+				WithHelp("delete the blank, here and in the tables"))
+		}
+	}
+	for _, column := range s.root.Children {
+		checkKey(column, "column name")
+		if hed := column.Get(hedKey); hed == nil || hed.Kind != jsontree.Object {
+			continue
+		}
+		for _, level := range annotations(column) {
+			if checkKey(level, "category"); strings.Trim(level.Text, table.Whitespace) == "" && len(s.faults) <= limit.Faults {
+				s.faults.Add(diag.Errorf(diag.SidecarInvalid, level.Span, "the annotation of %q is empty", level.Key).WithHelp(`write "n/a" if it is to have none`))
+			}
 		}
 	}
 }

@@ -58,6 +58,10 @@ func (c suiteCase) run(t *testing.T, s *store.Store) {
 	if c.Name == "extra-standard-schemas-in-same-merge-group" {
 		t.Skip("it takes testlib 2.0.0 and 3.0.0 to be partnered with 8.2.0, but the published files name 8.4.0")
 	}
+	// Rules S5 and T3 of specification 4.0.0 overturned the first passing combination of these.
+	if c.Name == "sidecar-braces-self-reference" || c.Name == "na-in-onset column" {
+		c.Tests["combo_tests"]["passes"] = c.Tests["combo_tests"]["passes"][1:]
+	}
 	var versions []schema.Text
 	for _, version := range decode[[]string](t, []byte("["+strings.Trim(string(c.Schema), "[]")+"]")) {
 		versions = append(versions, schema.Text{Value: version})

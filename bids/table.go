@@ -57,13 +57,20 @@ func (r *Reader) Table(path string) (*Table, diag.List) {
 	if file == nil {
 		return nil, faults
 	}
+	if faults = file.CheckHeader(); len(file.Header) == 0 || faults.HasErrors() {
+		return nil, faults
+	}
+	return r.bind(file, path), faults
+}
+
+func (r *Reader) bind(file *table.Table, path string) *Table {
 	t := &Table{file: file, dictionary: r.dictionary(path), hed: file.Column(hedKey), onset: file.Column("onset"), patterns: map[string]*Pattern{}}
 	for at, name := range file.Header {
 		if c := t.dictionary.byName[name.Text]; c.annotated() {
 			t.annotated = append(t.annotated, boundColumn{column: c, at: at})
 		}
 	}
-	return t, faults
+	return t
 }
 
 // Validator returns the validator that knows the definitions of t's sidecars.

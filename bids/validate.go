@@ -24,6 +24,9 @@ type ValidateOptions struct {
 	// EveryPlace lifts the limit of 100 places for one message in one table,
 	// past which the last place is given a Count.
 	EveryPlace bool
+	// Lenient reads a malformed table as it would a clean one, wherever there is
+	// only one reading: padded names and values, empty lines, missing last cells.
+	Lenient bool
 	// Progress, if set, is called after each table, from any goroutine.
 	Progress func(done, total int)
 }
@@ -32,7 +35,7 @@ type ValidateOptions struct {
 func (r *Reader) Validate(options ValidateOptions) Result {
 	var done atomic.Int64
 	checked := parallel.Map(r.dataset.Tables, func(path string) tableResult {
-		result := r.validateTable(path, options.EveryPlace)
+		result := r.validateTable(path, options)
 		if options.Progress != nil {
 			options.Progress(int(done.Add(1)), len(r.dataset.Tables))
 		}
@@ -70,16 +73,28 @@ type tableResult struct {
 	rows                        int
 }
 
-func (r *Reader) validateTable(path string, everyPlace bool) tableResult {
-	t, faults := r.Table(path)
-	c := &tableChecker{Table: t, listing: listing{everyPlace: everyPlace, repeats: map[string]*repeat{}}}
+func (r *Reader) validateTable(path string, options ValidateOptions) tableResult {
+	d := r.dictionary(path)
+	c := &tableChecker{
+		listing:   listing{everyPlace: options.EveryPlace, repeats: map[string]*repeat{}},
+		strict:    !options.Lenient && r.validator.Spec != diag.Spec320,
+		rowsUsing: make([]int, len(d.entries)+1),
+	}
+	file, faults := r.dataset.readTable(path)
 	for _, f := range faults {
 		c.report(f)
 	}
-	unread, d := c.inTable.Errors(), r.dictionary(path)
-	c.rowsUsing = make([]int, len(d.entries)+1)
+	readable := false
+	if file != nil {
+		c.Table = r.bind(file, path)
+		readable = c.checkShape()
+	}
+	var unread diag.List
+	if !readable {
+		unread = c.inTable.Errors()
+	}
 	// Without its sidecar, a table's every Def and column would be blamed.
-	if t != nil && t.CarriesHED() && !d.broken {
+	if readable && c.CarriesHED() && !d.broken {
 		c.check()
 	}
 	var sidecars tally

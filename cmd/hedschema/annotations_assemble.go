@@ -59,7 +59,7 @@ func assemble(c *cli.Context) error {
 		return fmt.Errorf("assemble takes one table, which %s is not", paths[0])
 	}
 	if t.reader != nil {
-		t.faults = append(t.faults, t.reader.Validate(bids.ValidateOptions{}).Diagnostics...)
+		t.faults = append(t.faults, t.reader.Validate(bids.ValidateOptions{Lenient: true}).Diagnostics...)
 	}
 	if err := refuse(t.faults.Errors()); err != nil {
 		return err

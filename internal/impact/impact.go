@@ -73,7 +73,7 @@ type Side struct {
 // Check returns everything wrong on this side, at every place, and apart from that
 // the faults that kept a file from being checked at all.
 func (s Side) Check() (faults, unread diag.List) {
-	result := s.Reader.Validate(bids.ValidateOptions{EveryPlace: true})
+	result := s.Reader.Validate(bids.ValidateOptions{EveryPlace: true, Lenient: true})
 	for _, d := range result.Unread {
 		unread.Add(d.WithNote(diag.Span{}, "the annotations that depend on this file were not checked"))
 	}

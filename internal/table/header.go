@@ -19,7 +19,19 @@ func Filled(cells []Cell) (count int) {
 
 // CheckHeader reports a first line that does not name the columns of a table of
 // annotated data. After an error, or with no header, the rows cannot be used.
-func (t *Table) CheckHeader() (faults diag.List) {
+func (t *Table) CheckHeader() diag.List {
+	faults, seen := t.CheckLayout(), map[string]bool{}
+	for _, c := range t.Header {
+		if seen[c.Text] && c.Text != "" && !faults.HasErrors() {
+			faults.Add(repeatedName(t, c))
+		}
+		seen[c.Text] = true
+	}
+	return faults
+}
+
+// CheckLayout is like [Table.CheckHeader], but leaves repeats to [Table.CheckNames].
+func (t *Table) CheckLayout() (faults diag.List) {
 	if len(t.Header) == 0 {
 		return diag.List{diag.Warningf(diag.TableInvalid, t.Source.Span(0, 0), "the file is empty")}
 	}
@@ -27,7 +39,7 @@ func (t *Table) CheckHeader() (faults diag.List) {
 	for row := range t.Rows() {
 		isHeader := t.Column("onset") < 0 && t.Column("HED") < 0 && slices.ContainsFunc(row, func(c Cell) bool { return c.Text == "onset" || c.Text == "HED" })
 		if isHeader || rows == 0 && Filled(t.Header) == 1 && Filled(row) > 1 && t.Column("HED") < 0 {
-			return diag.List{diag.Errorf(diag.TableInvalid, first.Line(), "this looks like a title above the header").
+			return diag.List{diag.Errorf(diag.TabularInvalid, first.Line(), "this looks like a title above the header").
 				WithHelp("delete it: the first line must name the columns")}
 		}
 		if rows++; rows == 5 {
@@ -38,14 +50,9 @@ func (t *Table) CheckHeader() (faults diag.List) {
 		faults.Add(diag.Warningf(diag.TableInvalid, first.Line(), "the table has a header but no rows"))
 	}
 	if words := strings.Fields(t.Header[0].Text); len(t.Header) == 1 && len(words) > 1 && (words[0] == "onset" || slices.Contains(words, "HED")) {
-		faults.Add(diag.Errorf(diag.TableInvalid, first, "the columns are separated by blanks, not by tabs"))
+		faults.Add(diag.Errorf(diag.TabularInvalid, first, "the columns are separated by blanks, not by tabs"))
 	}
-	seen := map[string]bool{}
 	for _, c := range t.Header {
-		if seen[c.Text] && c.Text != "" {
-			return append(faults, diag.Errorf(diag.TableInvalid, t.Span(c), "the header has the column %q twice", c.Text))
-		}
-		seen[c.Text] = true
 		for _, name := range []string{"HED", "onset"} {
 			if c.Text != name && strings.EqualFold(c.Text, name) {
 				faults.Add(diag.Warningf(diag.TableInvalid, t.Span(c), "%q is not taken for the column %q, since case matters", c.Text, name))

@@ -17,6 +17,7 @@ type Cell struct {
 	Text       string
 	Start, End int
 	Quoted     bool
+	Padded     bool // it starts or ends with whitespace, which Text lacks
 }
 
 // A Table is a header and the rows after it.
@@ -24,8 +25,12 @@ type Table struct {
 	Source    *diag.Source
 	Separator byte
 	Header    []Cell // empty if the file is
-	body      int
-	ends      [256]bool // the bytes that end a cell
+	// KeepPadded makes a row of nothing but whitespace count as a row.
+	KeepPadded bool
+
+	unnamed []Cell // the header's last cells, which are empty
+	body    int
+	ends    [256]bool // the bytes that end a cell
 }
 
 // New reads the header of source. The separator is a tab unless the first line
@@ -40,12 +45,20 @@ func New(source *diag.Source) *Table {
 		t.Separator = guessSeparator(text, strings.EqualFold(filepath.Ext(source.Name), ".csv"))
 	}
 	t.ends[t.Separator], t.ends['\r'], t.ends['\n'] = true, true, true
-	t.Header, t.body = t.row(t.body, nil)
-	// Spreadsheets pad rows to the widest that was ever used.
-	for len(t.Header) > 0 && t.Header[len(t.Header)-1].Text == "" {
-		t.Header = t.Header[:len(t.Header)-1]
-	}
+	t.readHeader(t.body)
 	return t
+}
+
+// readHeader takes the first row at or after an offset as the header.
+func (t *Table) readHeader(at int) {
+	t.Header = nil
+	cells, body := t.row(at, nil)
+	// Spreadsheets pad rows to the widest that was ever used.
+	named := len(cells)
+	for named > 0 && cells[named-1].Text == "" {
+		named--
+	}
+	t.Header, t.unnamed, t.body = cells[:named], cells[named:], body
 }
 
 func guessSeparator(text string, csv bool) byte {
@@ -109,20 +122,22 @@ func (t *Table) row(at int, cells []Cell) ([]Cell, int) {
 		for end < len(text) && !t.ends[text[end]] {
 			end++
 		}
-		start, stop, quoted := at, end, false
+		start, stop, quoted, padded := at, end, false, false
 		// Most cells have neither quotes nor blanks round them.
-		if end > at && (text[at] <= '"' || text[end-1] == ' ') {
-			start, stop, end, quoted = t.unwrap(at, end)
+		if end > at && (text[at] <= '"' || text[end-1] <= ' ') {
+			var c Cell
+			c, end = t.unwrap(at, end)
+			start, stop, quoted, padded = c.Start, c.End, c.Quoted, c.Padded
 		}
-		if start < stop || len(cells) < len(t.Header)+mostPadding || t.Header == nil {
+		if start < stop || len(cells) < t.Width()+mostPadding || t.Header == nil {
 			// Setting the fields in place is much faster than appending a struct.
 			cells = slices.Grow(cells, 1)[:len(cells)+1]
 			c := &cells[len(cells)-1]
-			if c.Text, c.Start, c.End, c.Quoted = text[start:stop], start, stop, quoted; quoted {
+			if c.Text, c.Start, c.End, c.Quoted, c.Padded = text[start:stop], start, stop, quoted, padded; quoted {
 				c.Text = strings.ReplaceAll(c.Text, `""`, `"`)
 			}
 		}
-		blank, at = blank && start == stop, min(end+1, len(text))
+		blank, at = blank && start == stop && (!padded || !t.KeepPadded), min(end+1, len(text))
 		if end < len(text) && text[end] == separator {
 			continue
 		}
@@ -134,16 +149,38 @@ func (t *Table) row(at int, cells []Cell) ([]Cell, int) {
 	return cells, at
 }
 
-// unwrap returns the bounds of the text in the cell at an offset, and where the
-// cell ends, which for one in quotes may be past plainEnd.
-func (t *Table) unwrap(at, plainEnd int) (start, stop, end int, quoted bool) {
-	cell, end := t.quoted(at)
-	if !cell.Quoted {
+// Whitespace is what may pad a name or a value (specification 3.2.10).
+const Whitespace = " \t\r\n"
+
+// IsPadded reports whether text starts or ends with whitespace.
+func IsPadded(text string) bool { return strings.Trim(text, Whitespace) != text }
+
+// unwrap returns the cell at an offset, without its Text, and where it ends,
+// which for one in quotes may be past plainEnd.
+func (t *Table) unwrap(at, plainEnd int) (cell Cell, end int) {
+	if cell, end = t.quoted(at); !cell.Quoted {
 		cell.Start, cell.End, end = at, plainEnd, plainEnd
 	}
 	text := t.Source.Text[cell.Start:cell.End]
-	start = cell.End - len(strings.TrimLeft(text, " "))
-	return start, start + len(strings.Trim(text, " ")), end, cell.Quoted
+	trimmed := strings.Trim(text, Whitespace)
+	cell.Start = cell.End - len(strings.TrimLeft(text, Whitespace))
+	cell.End, cell.Padded = cell.Start+len(trimmed), trimmed != text
+	return cell, end
+}
+
+// Padding returns the place of a cell with the whitespace round it.
+func (t *Table) Padding(c Cell) diag.Span {
+	text := t.Source.Text
+	pads := func(at int) bool {
+		return at >= 0 && at < len(text) && strings.IndexByte(Whitespace, text[at]) >= 0 && (c.Quoted || !t.ends[text[at]])
+	}
+	for pads(c.Start - 1) {
+		c.Start--
+	}
+	for pads(c.End) {
+		c.End++
+	}
+	return t.Span(c)
 }
 
 // quoted reads the cell at an offset if it is in quotes, and returns where it
