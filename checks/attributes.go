@@ -16,9 +16,6 @@ import (
 // that it applies to the entry, and that the value is in its range.
 func checkAttributes(p *pass) {
 	for _, e := range p.own {
-		if e.Kind == schema.KindExternalAnnotation {
-			p.checkPrefix(e.Name, e.Span)
-		}
 		for i := range e.Attributes {
 			a := &e.Attributes[i]
 			if a.Name == schema.InLibrary && p.written.Header.IsUnmerged() {
@@ -39,6 +36,9 @@ func (p *pass) checkDefined(e *schema.Entry, a *schema.Attribute) bool {
 		}
 	}
 	switch t := p.traitsOf(a.Name); {
+	case e.Kind == schema.KindProperty && t.Definition != nil && a.Name != schema.HedID && a.Name != schema.InLibrary && p.spec != diag.Spec320:
+		p.faults.Add(diag.Errorf(diag.SchemaAttributeInvalid, a.NameSpan, "the property %s can have no attribute but hedId", e.Name))
+		return false
 	case t.Definition == nil && p.knows(schema.KindAttribute) && (e.Kind != schema.KindAttribute || p.knows(schema.KindProperty)):
 		p.reportUndefined(e, a)
 	case t.Definition == nil || t.AppliesTo(e.Kind):
@@ -118,8 +118,6 @@ func (p *pass) checkValue(e *schema.Entry, a *schema.Attribute) {
 		if !slices.ContainsFunc(p.schema.Header.Members(), func(id schema.ID) bool { return id.Library == a.Value }) {
 			report("is not the library that the header names")
 		}
-	case a.Name == schema.Annotation:
-		p.checkAnnotation(a)
 	}
 }
 
@@ -143,10 +141,17 @@ func (p *pass) target(e *schema.Entry, kind schema.Kind, value string) *schema.E
 	case kind == schema.KindTag:
 		return p.schema.Tag(value)
 	case kind == schema.KindUnit && e.Kind == schema.KindUnitClass:
-		spelling, _ := units.Find(p.schema, e, value)
+		spelling, _ := p.findUnit(e, value)
 		return spelling.Unit
 	}
 	return p.schema.Lookup(kind, value)
+}
+
+func (p *pass) findUnit(class *schema.Entry, text string) (units.Spelling, bool) {
+	if p.spec == diag.Spec320 {
+		return units.FindFolded(p.schema, class, text)
+	}
+	return units.Find(p.schema, class, text)
 }
 
 // repeatsPartner is true of an entry that the merge has refused for its name.
@@ -181,33 +186,4 @@ func (p *pass) checkReference(e *schema.Entry, a *schema.Attribute, kind schema.
 		fault = fault.WithSuggestion(p.nearest(kind, a.Value[strings.LastIndexByte(a.Value, '/')+1:]))
 	}
 	p.faults.Add(fault)
-}
-
-// checkAnnotation warns of a prefix or a source that is not declared (A.1.4.2).
-func (p *pass) checkAnnotation(a *schema.Attribute) {
-	if !p.knows(schema.KindPrefix) {
-		return
-	}
-	property, text, _ := strings.Cut(a.Value, " ")
-	prefix := property[:strings.IndexByte(property, ':')+1]
-	cites := func(source *schema.Entry) bool {
-		return strings.Contains(text, source.Name) || source.Link != "" && strings.Contains(text, source.Link)
-	}
-	switch {
-	case prefix == "":
-		p.faults.Add(diag.Warningf(p.valueCode(), a.Span(), "an annotation starts with a prefix and an ID, such as dc:source"))
-	case !p.checkPrefix(prefix, a.Span().Sub(0, len(prefix))):
-	case property == "dc:source" && !slices.ContainsFunc(p.schema.Section(schema.KindSource), cites):
-		p.faults.Add(diag.Warningf(p.valueCode(), a.Span(), "the source %q is not declared", text).WithHelp("add it to the Sources section"))
-	}
-}
-
-// checkPrefix reports whether a prefix is declared, and warns if it is not.
-func (p *pass) checkPrefix(prefix string, span diag.Span) bool {
-	declared := !p.knows(schema.KindPrefix) || p.schema.Lookup(schema.KindPrefix, prefix) != nil
-	if !declared {
-		p.faults.Add(diag.Warningf(p.valueCode(), span, "the prefix %q is not declared", prefix).
-			WithHelp("add it to the Prefixes section").WithSuggestion(p.nearest(schema.KindPrefix, prefix)))
-	}
-	return declared
 }

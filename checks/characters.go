@@ -6,6 +6,7 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/charset"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -22,18 +23,15 @@ func place(span diag.Span, r rune) diag.Span {
 func checkNames(p *pass) {
 	asciiOnly := p.asciiOnly()
 	base := charset.Name().WithNonASCII(!asciiOnly)
-	if p.spec == diag.Spec320 {
-		base = base.Without(".")
-	}
 	p.misnamed = map[string]bool{}
 	for _, e := range p.own {
-		// Deprecation is how a published schema retires a bad name.
-		if e.IsPlaceholder() || e.Kind.IsReference() || e.Kind != schema.KindTag && e.Has(schema.DeprecatedFrom) {
+		// "degree Celsius" was listed before the rule, and is its one exception.
+		if e.IsPlaceholder() || e.Kind.IsReference() || e.Kind == schema.KindUnit && e.Name == "degree Celsius" {
 			continue
 		}
 		allowed := base
 		if e.Kind == schema.KindUnit || e.Kind == schema.KindUnitModifier {
-			allowed = unitCharacters(e, base, asciiOnly)
+			allowed = unitCharacters(e, base, p.spec == diag.Spec320 || !edition.DeclaredUnitCharacters.Holds(p.schema))
 		}
 		for _, r := range e.Name {
 			if _, typographic := plain(r); typographic || !allowed.Has(r) {
@@ -53,22 +51,18 @@ func plain(r rune) (ascii string, typographic bool) {
 }
 
 func unitCharacters(e *schema.Entry, allowed charset.Set, old bool) charset.Set {
-	for _, value := range e.Values(schema.AllowedCharacter) {
-		set, _ := charset.Parse(value)
-		allowed = allowed.Union(set)
-	}
+	// A blank parts a value from its unit, so no unit can declare one.
+	allowed = allowed.Union(charset.ParseAll(e.Values(schema.AllowedCharacter))).Without(" ")
 	// Before 8.3.0 a unit could not declare the characters of m^2 or $.
-	if old && e.Name == "$" {
-		return allowed.With("$")
-	} else if old {
-		return allowed.With("^")
+	if old {
+		return allowed.With("$^")
 	}
 	return allowed
 }
 
 func (p *pass) reportName(e *schema.Entry, r rune) {
 	fault := diag.Errorf(diag.SchemaCharacterInvalid, place(e.Span, r), "the %s name %q has %s", e.Kind, e.Name, charset.Describe(r)).
-		WithHelp("a name has letters, digits, hyphens, underscores and periods")
+		WithHelp("a name has letters, digits, hyphens and underscores")
 	straight := charset.Straighten(e.Name)
 	joined := strings.Join(strings.Fields(straight), "-")
 	switch ascii, typographic := plain(r); {
@@ -81,9 +75,6 @@ func (p *pass) reportName(e *schema.Entry, r rune) {
 	case joined != straight:
 		fault.Help = `join the words with hyphens, as in "` + joined + `"`
 		fault.Fix = &diag.Fix{Title: "change to " + joined, Edits: []diag.Edit{{Span: e.Span, Text: joined}}}
-		if e.Kind == schema.KindUnit && p.asciiOnly() {
-			fault.Severity = diag.Warning // "degree Celsius" was within the rules of its day
-		}
 	case e.Kind == schema.KindUnit:
 		fault.Help = "declare it with the attribute allowedCharacter"
 	}
@@ -98,7 +89,7 @@ func (p *pass) reportName(e *schema.Entry, r rune) {
 // epilogue may not have. Published releases have them.
 func checkTexts(p *pass) {
 	text := charset.Text().With(",").WithNonASCII(!p.asciiOnly())
-	description, paragraph := text.Without("[]"), text.With("\n")
+	description, paragraph := text, text.With("\n")
 	if p.spec == diag.Spec320 {
 		paragraph = paragraph.Without("!\"#&'<=>[\\]^_`|~") // its 3.1.2.2 lists what is left
 	}

@@ -106,7 +106,7 @@ func TestCurrentRulesHoldForBothGenerationsOfProperties(t *testing.T) {
 		{library("", classes+"* c {allowedCharacter=leters}"), "9" + value},
 		{library("'''A''' {annotation=zz:top, annotation=dc:source Rumour, annotation=dc:source Handbook p. 3}"), "4" + value + " warning; 4" + value + " warning"},
 		{library("'''A''' {reserved}"), "4 SCHEMA_LIBRARY_INVALID"},
-		{library("", "'''Properties'''\n* odd"), "11 SCHEMA_LIBRARY_INVALID warning"},
+		{library("", "'''Properties'''\n* odd"), "11 SCHEMA_LIBRARY_INVALID"},
 		{edit(library("'''A''' {rooted=Red}"), ` unmerged="True"`, ""), "1 SCHEMA_LIBRARY_INVALID"},
 		{library("'''A'''\n* #\n* B"), "5 SCHEMA_ATTRIBUTE_INVALID"},
 		{library("'''A'''\n* #\n** B"), "6 SCHEMA_ATTRIBUTE_INVALID"},

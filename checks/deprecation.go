@@ -33,7 +33,7 @@ func checkDeprecations(p *pass) {
 func (p *pass) checkUse(e *schema.Entry, a *schema.Attribute) {
 	t := p.traitsOf(a.Name)
 	used, span := t.Definition, a.NameSpan
-	if used == nil {
+	if used == nil && p.spec == diag.Spec320 { // since 4.0.0 a property cannot be deprecated
 		used = p.schema.Lookup(schema.KindProperty, a.Name)
 	}
 	if kind, refers := t.Range.Target(); refers && a.Name != schema.Rooted && (used == nil || !used.Has(schema.DeprecatedFrom)) {

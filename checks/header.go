@@ -4,7 +4,9 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/internal/version"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -43,33 +45,44 @@ func checkLibraryHeader(p *pass) {
 		}
 		p.faults.Add(fault)
 	}
-	if p.partner != nil && p.partner.Traits(schema.InLibrary).Definition == nil {
-		p.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, h.WithStandard.Span, "standard schema %s cannot be a partner: it does not define inLibrary", h.WithStandard.Value).
-			WithHelp("partner with 8.2.0 or later"))
+	if _, valid := version.Parse(h.WithStandard.Value); valid && !edition.Partnering.HoldsIn(h.WithStandard.Value) {
+		p.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, h.WithStandard.Span, "standard schema %s is too old to be a partner", h.WithStandard.Value).
+			WithHelp("partner with " + edition.Partnering.Since() + " or later"))
 	}
 }
 
 // checkLibraryEntries covers what 7.3.2 to 7.3.4 say that a merge does not.
 func checkLibraryEntries(p *pass) {
 	h := p.written.Header
-	partnered := h.WithStandard.Value != ""
 	for _, e := range p.own {
 		if a := e.Attribute(schema.Rooted); a != nil && e.Kind == schema.KindTag && !h.IsUnmerged() {
 			p.checkRooted(e, a)
 		}
-		if a := e.Attribute(schema.Reserved); a != nil && partnered {
-			p.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, a.NameSpan, "only the standard schema may mark a tag as reserved"))
-		}
-		if e.Kind == schema.KindProperty && partnered {
-			// Today's text both allows this (3.1.2.2) and forbids it (7.3.3).
-			fault := diag.Warningf(diag.SchemaLibraryInvalid, e.Span, "a library should not add the property %s, which no tool will understand", e.Name)
-			if p.spec == diag.Spec320 {
-				fault.Severity = diag.Error
-			}
-			p.faults.Add(fault)
-		}
-		if p.whole && p.schema.FromPartner(e) {
+		if p.whole && p.schema.FromPartner(e) && e.Kind != schema.KindProperty {
 			p.faults.Add(diag.Warningf(diag.SchemaLibraryInvalid, e.Span, "%s %q is not in the partner, yet has no inLibrary", e.Kind, e.ShortName()))
+		}
+	}
+}
+
+// checkLibraryProperties holds a partnered library to its partner's properties
+// (cases j and k of SCHEMA_LIBRARY_INVALID).
+func checkLibraryProperties(p *pass) {
+	h := p.written.Header
+	if h.WithStandard.Value == "" {
+		return
+	}
+	for _, e := range p.own {
+		if e.Kind == schema.KindProperty && (!h.IsUnmerged() || !p.repeatsPartner(e)) {
+			p.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, e.Span, "a partnered library cannot define the property %s", e.Name).
+				WithHelp("delete it: only the standard schema defines properties"))
+		}
+	}
+	if !h.IsMerged() || p.partner == nil || !p.knows(schema.KindProperty) {
+		return
+	}
+	for _, theirs := range p.partner.Section(schema.KindProperty) {
+		if p.schema.Lookup(schema.KindProperty, theirs.Name) == nil {
+			p.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, h.Span, "the file lacks its partner's property %s", theirs.Name).WithNote(theirs.Span, "the partner defines it here"))
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/parallel"
@@ -49,6 +50,16 @@ func rules() []rule {
 		{run: checkDuplicates},
 		{run: checkPlaceholders},
 		{run: checkAttributes},
+		{run: checkUnitClasses},
+		{run: checkAnyUnits},
+		{run: checkDerivedUnits},
+		{run: checkAmbiguousUnits},
+		{run: checkReservedTags},
+		{run: checkLibraryReserved},
+		{run: checkLibraryProperties},
+		{run: checkAnnotations},
+		{run: checkRows},
+		{run: checkPartnerRows},
 		{run: checkDeprecations},
 		{run: checkHedIDs},
 		{run: lintNames, lint: true},
@@ -196,7 +207,7 @@ func (p *pass) valueCode() diag.Code {
 
 // asciiOnly reports whether the schema is of the time before 8.3.0 allowed UTF-8.
 func (p *pass) asciiOnly() bool {
-	return p.spec == diag.Spec320 || p.schema.Lookup(schema.KindProperty, "boolProperty") != nil
+	return p.spec == diag.Spec320 || !edition.Unicode.Holds(p.schema)
 }
 
 func (p *pass) skip(rule, reason string) {

@@ -53,7 +53,7 @@ func runExample(t *testing.T, s explain.Setting, schemas, example string) (strin
 }
 
 func TestEveryExampleOfExplainRuns(t *testing.T) {
-	partners := []string{schematest.PartnerDir(t)}
+	partners := []string{schematest.Files(t, map[string]string{"HED8.4.0.mediawiki": schematest.PartnerText, "HED8.5.0.mediawiki": schematest.CurrentPartnerText()})}
 	if corpus := os.Getenv("HED_CORPUS"); corpus != "" {
 		partners = append(partners, filepath.Join(corpus, "hed-schemas"))
 	}

@@ -47,9 +47,8 @@ func ownRules() []Rule {
 			"sync", "--check", "HED_demo_1.1.0.mediawiki"), "convert", "first.mediawiki", "-o", "HED_demo_1.1.0.xml"),
 		Wrong: tags + "\n* Tram", Right: tags,
 	}, {
-		Code: diag.TableInvalid, Summary: "a table's shape is wrong",
-		Detail: "Errors: a title above the header, a repeated column, a row with too many cells, an onset that is no number. Warnings: an\n" +
-			"empty or header-only file, a row with too few cells.",
+		Code: diag.TableInvalid, Summary: "a table has a fault for which the specification has no code",
+		Detail:  "An onset that is no number is an error, and an empty or header-only file is a warning. A malformed table is TABULAR_INVALID.",
 		Setting: asTable(), Wrong: "onset\tHED\n1,5\tRed", Right: "onset\tHED\n1.5\tRed",
 	}, {
 		Code: diag.TagMoved, Summary: "a tag has other ancestors in the new release (a warning of `impact`)",

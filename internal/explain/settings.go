@@ -7,8 +7,9 @@ const (
 	tags     = "'''Vehicle-kind'''"
 	sections = "'''Unit classes'''\n'''Unit modifiers'''\n'''Value classes'''"
 	library  = header + "\n'''Prologue'''\n!# start schema\n" + tags + "\n!# end schema\n" + sections +
-		"\n'''Schema attributes'''\n'''Properties'''\n'''Epilogue'''\n!# end hed\n"
-	cue = "(Definition/Cue, (Red))"
+		"\n'''Schema attributes'''\n'''Properties'''\n'''Epilogue'''\n'''Sources'''\n" + source + "\n'''Prefixes'''\n'''External annotations'''\n!# end hed\n"
+	source = "* <nowiki>source=Timetables,link=https://example.org/times,description=When trams run.</nowiki>"
+	cue    = "(Definition/Cue, (Red))"
 )
 
 // inLibrary puts the example in place of one part of a small library.
