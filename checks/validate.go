@@ -43,6 +43,7 @@ func rules() []rule {
 	return []rule{
 		{run: checkFileName, anyGeneration: true},
 		{run: checkVersionDeprecated, anyGeneration: true},
+		{run: checkExtraSections},
 		{run: checkLibraryHeader},
 		{run: checkLibraryEntries},
 		{run: checkNames},

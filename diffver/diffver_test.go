@@ -72,7 +72,7 @@ func TestEveryRowOfTheTableIsReachedAndDocumented(t *testing.T) {
 		{"attribute", []string{"** Blue", "** Blue {topLevelTagGroup}"}, "Blue"},
 		{"attribute", []string{"{extensionAllowed} [A deed", "[A deed"}, "Action/Custom-term"},
 		{"attribute", []string{"valueClass=textClass", "valueClass=nameClass"}, "Description/3.5"},
-		{"attribute", []string{"allowedCharacter=underscore, ", ""}, "Label/_"},
+		{"attribute", []string{"valueClass=numericClass}", "valueClass=dateTimeClass}"}, "Item-count/3"},
 		{"attribute", []string{"** metre <nowiki>{SIUnit, ", "** metre <nowiki>{"}, "Distance/3 kilometre"},
 	}
 	reached := map[string]bool{}

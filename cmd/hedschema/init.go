@@ -82,9 +82,6 @@ func starterPartner(c *cli.Context, s *store.Store) (schema.ID, error) {
 // starterText leaves it to the writer which sections go with an older partner.
 func starterText(s *store.Store, name string, partner schema.ID) (string, error) {
 	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starterLibrary)
-	if edition.ExtraSectionsRequired.HoldsIn(partner.Version) {
-		return text, nil
-	}
 	d := s.Parse(diag.NewSource("starter.mediawiki", text))
 	if d.Faults.HasErrors() {
 		return "", refuse(d.Faults)
