@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/slab"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -13,26 +12,22 @@ import (
 type builder struct {
 	sections map[schema.Kind][]*schema.Entry
 	faults   diag.List
-
-	entries  slab.Slab[schema.Entry]
-	children slab.Slab[*schema.Entry]
 }
 
 func newBuilder() *builder { return &builder{sections: map[schema.Kind][]*schema.Entry{}} }
 
 // bare returns a copy of e with no parent or children. It shares e's attributes.
 func (b *builder) bare(e *schema.Entry) *schema.Entry {
-	clone := b.entries.New()
-	*clone = *e
+	clone := *e
 	clone.Parent, clone.Children, clone.Attributes = nil, nil, slices.Clip(e.Attributes)
-	return clone
+	return &clone
 }
 
 // deep returns a copy of e and all below it, calling visit with each pair.
 func (b *builder) deep(e *schema.Entry, visit func(original, clone *schema.Entry)) *schema.Entry {
 	clone := b.bare(e)
 	visit(e, clone)
-	clone.Children = b.children.Clone(e.Children)[:0]
+	clone.Children = slices.Grow(clone.Children, len(e.Children))
 	for _, child := range e.Children {
 		clone.Add(b.deep(child, visit))
 	}

@@ -147,7 +147,7 @@ func (r *reader) readAttributes(c *content, list diag.Span) {
 		}
 		list = rest(list, len(text)+1)
 	}
-	c.attributes = r.attributes.Clone(r.scratch)
+	c.attributes = append([]schema.Attribute(nil), r.scratch...)
 }
 
 func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {

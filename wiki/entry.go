@@ -42,8 +42,7 @@ func (r *reader) readEntry(kind schema.Kind, line diag.Span) {
 		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, line, "this %s has no name", kind))
 		name, c.damaged = line.Before(), true
 	}
-	e := r.entries.New()
-	*e = schema.Entry{
+	e := &schema.Entry{
 		Kind: kind, Damaged: c.damaged, Name: name.Text(), Span: name,
 		Description: c.description.Text(), DescriptionSpan: c.description, Attributes: c.attributes,
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
-	"github.com/hedschema/hedschema/internal/slab"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -46,10 +45,8 @@ type reader struct {
 	conflict       conflictState
 	tree           tree
 
-	entries    slab.Slab[schema.Entry]
-	attributes slab.Slab[schema.Attribute]
-	scratch    []schema.Attribute
-	markup     [maxMarkup]markup // room for that of one line
+	scratch []schema.Attribute
+	markup  [maxMarkup]markup // room for that of one line
 }
 
 const nonBreakingSpace = "\u00a0"

@@ -5,7 +5,6 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
-	"github.com/hedschema/hedschema/internal/slab"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -36,8 +35,6 @@ type reader struct {
 	scanner
 	schema *schema.Schema
 
-	entries slab.Slab[schema.Entry]
-	lists   slab.Slab[schema.Attribute]
 	// pending holds the attributes of the entries being read, outermost first.
 	pending []schema.Attribute
 }
@@ -132,8 +129,7 @@ func (r *reader) entry(kind schema.Kind, parent element, depth int) *schema.Entr
 	}
 	r.budget.Entries++
 	r.plain(parent)
-	entry, names, first := r.entries.New(), namesOf(kind), len(r.pending)
-	entry.Kind = kind
+	entry, names, first := &schema.Entry{Kind: kind}, namesOf(kind), len(r.pending)
 	childKind, nests := kind.Child()
 	for e, ok := r.child(); ok; e, ok = r.child() {
 		faults := len(r.faults)
@@ -158,7 +154,8 @@ func (r *reader) entry(kind schema.Kind, parent element, depth int) *schema.Entr
 		}
 		entry.Damaged = entry.Damaged || len(r.faults) > faults
 	}
-	entry.Attributes, r.pending = r.lists.Clone(r.pending[first:]), r.pending[:first]
+	entry.Attributes = append(entry.Attributes, r.pending[first:]...)
+	r.pending = r.pending[:first]
 	if entry.Name == "" {
 		r.unnamed(parent)
 		return nil

@@ -10,7 +10,6 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/extras"
 	"github.com/hedschema/hedschema/internal/limit"
-	"github.com/hedschema/hedschema/internal/slab"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -21,7 +20,7 @@ func Write(s *schema.Schema) ([]byte, diag.List) {
 	if len(faults) > 0 {
 		return nil, faults
 	}
-	w := writer{xml: slab.Block[byte](size)[:0]}
+	w := writer{xml: make([]byte, 0, size)}
 	if w.document(s); len(w.faults) > 0 {
 		return nil, w.faults
 	}

@@ -38,7 +38,6 @@ func run(args []string) (status int) {
 			status = exitTrouble
 		}
 	}()
-	tuneCollector()
 	app := newApp(commandsFor(args))
 	args, err := flagsFirst(app, args)
 	if err == nil {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
-	"github.com/hedschema/hedschema/internal/slab"
 )
 
 // Parse reads source, reporting faults under the given code. It reads on after
@@ -27,7 +26,6 @@ type parser struct {
 	at     int
 	count  int
 	faults diag.List
-	values slab.Slab[Value]
 }
 
 func (p *parser) skipSpace() {
@@ -76,7 +74,7 @@ func (p *parser) value(depth int) *Value {
 		p.faults.Add(limit.Exceeded(here, "the JSON", "3,000,000 values or 100,000 syntax faults"))
 		return nil
 	}
-	v, ok := p.values.New(), false
+	v, ok := &Value{}, false
 	switch {
 	case p.take('"'):
 		v.Kind = String

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
-	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -83,8 +82,7 @@ func detect(data []byte) Encoding {
 	return Encoding{}
 }
 
-// decode takes over data, which the caller must not change afterwards. With a
-// flaw, it returns the text before it.
+// decode returns the text of data or, with a flaw, the text before it.
 func decode(data []byte) (string, Encoding, *flaw) {
 	e := detect(data)
 	data = data[len(e.bom):]
@@ -93,7 +91,7 @@ func decode(data []byte) (string, Encoding, *flaw) {
 			return "", e, binary
 		}
 		if utf8.Valid(data) {
-			return unsafe.String(unsafe.SliceData(data), len(data)), e, nil // spares a copy of every file
+			return string(data), e, nil
 		}
 		if at, hasUTF8 := firstInvalid(data); hasUTF8 || e.bom != "" {
 			return string(data[:at]), e, mixed
@@ -103,7 +101,7 @@ func decode(data []byte) (string, Encoding, *flaw) {
 		e.codec = charmap.Windows1252
 	}
 	decoded, err := e.codec.NewDecoder().Bytes(data)
-	text := unsafe.String(unsafe.SliceData(decoded), len(decoded))
+	text := string(decoded)
 	if err != nil || strings.Contains(text, "\x00") || mostlyControls(text) {
 		return "", e, binary
 	}

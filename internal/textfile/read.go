@@ -11,7 +11,6 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
-	"github.com/hedschema/hedschema/internal/slab"
 )
 
 // A File is decoded text with the encoding that it came in.
@@ -44,17 +43,9 @@ func Read(path string) (File, error) {
 // ReadFrom is like [Read] for a stream.
 func ReadFrom(name string, r io.Reader) (File, error) { return readSized(name, r, 0) }
 
-// directRead is the size past which a file is copied through a small buffer. On a
-// virtual machine that costs less than having the kernel write to new pages.
-const directRead = 64 << 10
-
 func readSized(name string, r io.Reader, size int) (File, error) {
-	data := bytes.NewBuffer(slab.Block[byte](size + bytes.MinRead)[:0])
-	var to io.Writer = data
-	if size > directRead {
-		to = struct{ io.Writer }{data} // without ReadFrom, io.Copy uses a small buffer
-	}
-	if _, err := io.Copy(to, io.LimitReader(r, limit.FileBytes+1)); err != nil {
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(r, limit.FileBytes+1)); err != nil {
 		return File{}, Explain(name, err)
 	}
 	if data.Len() > limit.FileBytes {
@@ -68,8 +59,7 @@ func tooLarge(name string) File {
 	return File{Source: source, Faults: diag.List{limit.Exceeded(source.Span(0, 0), "the file", "64 MiB")}}
 }
 
-// Decode turns data into text, and checks the length of its lines. It takes
-// over data, which the caller must not change afterwards.
+// Decode turns data into text, and checks the length of its lines.
 func Decode(name string, data []byte) File {
 	text, encoding, flaw := decode(data)
 	source := diag.NewSource(name, text)

@@ -1,13 +1,12 @@
-// Package version reads, orders and advances semantic versions. It rests on
-// x/mod, since Masterminds/semver compiles regular expressions at every start.
+// Package version reads, orders and advances semantic versions, strictly as
+// HED spells them.
 package version
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
-	"golang.org/x/mod/semver"
+	"github.com/Masterminds/semver/v3"
 )
 
 // A Version is a semantic version.
@@ -18,20 +17,15 @@ type Version struct {
 
 // Parse reads a version as HED spells it: "8.4" and "v8.4.0" are none.
 func Parse(text string) (Version, bool) {
-	var v Version
-	if end := strings.IndexAny(text, "-+"); end >= 0 {
-		v.suffix = text[end:]
+	parsed, err := semver.StrictNewVersion(text)
+	if err != nil {
+		return Version{}, false
 	}
-	rest := strings.TrimSuffix(text, v.suffix)
-	for _, number := range [...]*uint64{&v.Major, &v.Minor, &v.Patch} {
-		var digits string
-		var err error
-		digits, rest, _ = strings.Cut(rest, ".")
-		if *number, err = strconv.ParseUint(digits, 10, 64); err != nil {
-			return Version{}, false
-		}
+	v := Version{Major: parsed.Major(), Minor: parsed.Minor(), Patch: parsed.Patch()}
+	if start := strings.IndexAny(text, "-+"); start >= 0 {
+		v.suffix = text[start:]
 	}
-	return v, semver.IsValid("v" + text)
+	return v, true
 }
 
 // ParseLegacy is like [Parse], but also takes the two numbers of a
@@ -45,14 +39,14 @@ func ParseLegacy(text string) (Version, bool) {
 
 // Compare orders two texts by precedence. One that is no version comes first.
 func Compare(a, b string) int {
-	_, validA := Parse(a)
-	_, validB := Parse(b)
+	versionA, errA := semver.StrictNewVersion(a)
+	versionB, errB := semver.StrictNewVersion(b)
 	switch {
-	case validA && validB:
-		return semver.Compare("v"+a, "v"+b)
-	case validA:
+	case errA == nil && errB == nil:
+		return versionA.Compare(versionB)
+	case errA == nil:
 		return 1
-	case validB:
+	case errB == nil:
 		return -1
 	}
 	return strings.Compare(a, b)
