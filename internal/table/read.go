@@ -12,18 +12,20 @@ import (
 // IsWorkbook reports whether path names an Excel workbook.
 func IsWorkbook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
 
-// Read reads the table at path, of any size. If its content is unusable, the
-// table is nil and a diagnostic says why.
+// Read reads the table at path, of any size: of a workbook, the first worksheet
+// that has text. If its content is unusable, the table is nil and a diagnostic
+// says why.
 func Read(path string) (*Table, diag.List, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, nil, textfile.Explain(path, err)
 	}
 	if IsWorkbook(path) {
-		var faults diag.List
-		if data, faults = sheetAsText(path, data); len(faults) > 0 {
+		source, faults := firstSheet(path, data)
+		if len(faults) > 0 {
 			return nil, faults, nil
 		}
+		return New(source), nil, nil
 	}
 	file := textfile.Decode(path, data)
 	if len(file.Faults) > 0 {

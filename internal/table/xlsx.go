@@ -1,200 +1,160 @@
 package table
 
 import (
-	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"path"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/textfile"
 )
 
-// Excel's own bounds on a sheet.
-const (
-	mostRows    = 1 << 20
-	mostColumns = 1 << 14
-)
-
-var errTooLarge = errors.New("too large")
-
-// sheetAsText returns a workbook's first sheet as tab-separated text in which
-// line numbers are row numbers.
-func sheetAsText(name string, data []byte) ([]byte, diag.List) {
-	text, err := firstSheet(data)
-	start := diag.NewSource(name, "").Span(0, 0)
-	switch {
-	case errors.Is(err, errTooLarge):
-		return nil, diag.List{limit.Exceeded(start, "a part of the workbook, unpacked,", "64 MiB")}
-	case err != nil:
-		return nil, diag.List{diag.Errorf(diag.FileInvalid, start, "this is not a readable .xlsx workbook: %v", err)}
-	}
-	return text, nil
+// A Sheet is one worksheet of a workbook.
+type Sheet struct {
+	Name   string
+	Hidden bool
+	// Source has the workbook's name, and tab-separated text whose line
+	// numbers are row numbers. The text is empty if no cell has any.
+	Source *diag.Source
 }
 
-// richText is a string that may be split into differently styled runs.
-type richText struct {
-	Text string   `xml:"t"`
-	Runs []string `xml:"r>t"`
+// ReadSheets returns every worksheet of the workbook in data, in order, or why
+// it is unusable. Dates are given as ISO 8601, and numbers without their format.
+func ReadSheets(name string, data []byte) ([]Sheet, diag.List) {
+	return readSheetsUntil(name, data, func(Sheet) bool { return false })
 }
 
-func (r richText) String() string { return r.Text + strings.Join(r.Runs, "") }
-
-func firstSheet(data []byte) ([]byte, error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, err
+// firstSheet returns the first worksheet that has text, or else an empty one.
+func firstSheet(name string, data []byte) (*diag.Source, diag.List) {
+	sheets, faults := readSheetsUntil(name, data, func(s Sheet) bool { return s.Source.Text != "" })
+	if len(faults) > 0 {
+		return nil, faults
 	}
-	sheet, err := firstSheetName(archive)
-	if err != nil {
-		return nil, err
-	}
-	var w sheetWriter
-	err = each(archive, "xl/sharedStrings.xml", "si", func(r richText) error {
-		w.shared = append(w.shared, r.String())
-		return nil
-	})
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	err = each(archive, sheet, "row", w.row)
-	return w.Bytes(), err
+	return sheets[len(sheets)-1].Source, nil
 }
 
-func firstSheetName(archive *zip.Reader) (name string, err error) {
-	type element struct {
-		SheetID string `xml:"id,attr"`
-		ID      string `xml:"Id,attr"`
-		Target  string `xml:"Target,attr"`
-	}
-	var id string
-	err = each(archive, "xl/workbook.xml", "sheet", func(e element) error {
-		if id == "" {
-			id = e.SheetID
-		}
-		return nil
-	})
-	if err != nil {
-		return "", err
-	}
-	err = each(archive, "xl/_rels/workbook.xml.rels", "Relationship", func(e element) error {
-		if absolute, found := strings.CutPrefix(e.Target, "/"); e.ID == id && found {
-			name = absolute
-		} else if e.ID == id {
-			name = path.Join("xl", e.Target)
-		}
-		return nil
-	})
-	return name, err
-}
-
-// each decodes, one at a time, the elements of that name in a member of the archive.
-func each[T any](archive *zip.Reader, member, name string, visit func(T) error) error {
-	f, err := archive.Open(member)
-	if err != nil {
-		return err
-	}
-	defer f.Close() //nolint:errcheck // only read from
-	// The archive's reader fails if a member is longer than it says.
-	if info, err := f.Stat(); err != nil || info.Size() > limit.FileBytes {
-		return errTooLarge
-	}
-	for decoder := xml.NewDecoder(f); ; {
-		token, err := decoder.Token()
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == name {
-			var element T
-			if err = decoder.DecodeElement(&element, &start); err == nil {
-				err = visit(element)
-			}
-		}
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-	}
-}
-
-type sheetRow struct {
-	Number int         `xml:"r,attr"`
-	Cells  []sheetCell `xml:"c"`
-}
-
-type sheetCell struct {
-	Reference string    `xml:"r,attr"`
-	Type      string    `xml:"t,attr"`
-	Value     string    `xml:"v"`
-	Inline    *richText `xml:"is"`
-}
-
-type sheetWriter struct {
-	bytes.Buffer
-	shared []string
-	rows   int
-	width  int // of the header, to which rows are padded since empty cells are left out
-}
-
-func (w *sheetWriter) row(row sheetRow) error {
-	for w.rows++; w.rows < min(row.Number, mostRows); w.rows++ {
-		w.WriteByte('\n')
-	}
-	column, filled := 0, 0
-	for i, cell := range row.Cells {
-		text, err := w.text(cell)
+// readSheetsUntil returns at least one sheet, or faults.
+func readSheetsUntil(name string, data []byte, isLast func(Sheet) bool) ([]Sheet, diag.List) {
+	var sheets []Sheet
+	var faults diag.List
+	err := withWorkbook(data, func(book *excelize.File, _ survey) error {
+		names := book.GetSheetList()
+		book, err := numberSheets(book)
 		if err != nil {
 			return err
 		}
-		if w.Len() > limit.FileBytes {
-			return errTooLarge
+		if err := markDates(book); err != nil {
+			return err
 		}
-		for target := max(min(i, column+1), columnOf(cell.Reference)); column < target; column++ {
-			w.WriteByte('\t')
+		room := limit.FileBytes
+		for i, key := range book.GetSheetList() {
+			text, err := sheetText(book, key, &room)
+			if err != nil {
+				return fmt.Errorf("the sheet %q: %w", names[i], err)
+			}
+			visible, err := book.GetSheetVisible(key)
+			if err != nil {
+				return err
+			}
+			file := textfile.Decode(name, text)
+			sheets = append(sheets, Sheet{Name: names[i], Hidden: !visible, Source: file.Source})
+			if faults = file.Faults; len(faults) > 0 || isLast(sheets[i]) {
+				break
+			}
 		}
-		if text != "" {
-			filled = column + 1
-		}
-		w.WriteString(Quote(strings.ReplaceAll(strings.ReplaceAll(text, "\r", ""), "\n", " ")))
+		return nil
+	})
+	start := diag.NewSource(name, "").Span(0, 0)
+	if excess, ok := errors.AsType[tooLargeError](err); ok {
+		faults.Add(limit.Exceeded(start, excess.what, excess.bound))
+	} else if err != nil {
+		faults.Add(diag.Errorf(diag.FileInvalid, start, "this is not a readable .xlsx workbook: %v", err))
 	}
-	if w.width == 0 {
-		w.width = filled
+	if len(faults) > 0 {
+		return nil, faults
 	}
-	if w.WriteString(strings.Repeat("\t", max(0, w.width-1-column)) + "\n"); w.Len() > limit.FileBytes {
-		return errTooLarge
-	}
-	return nil
+	return sheets, nil
 }
 
-func (w *sheetWriter) text(cell sheetCell) (string, error) {
-	number, err := strconv.ParseFloat(cell.Value, 64)
-	switch {
-	case cell.Inline != nil:
-		return cell.Inline.String(), nil
-	case cell.Type == "s":
-		i, err := strconv.Atoi(cell.Value)
-		if err != nil || i < 0 || i >= len(w.shared) {
-			return "", fmt.Errorf("cell %s refers to a missing string", cell.Reference)
-		}
-		return w.shared[i], nil
-	case cell.Type == "b":
-		return strings.ToUpper(strconv.FormatBool(cell.Value == "1")), nil
-	case err == nil && (cell.Type == "" || cell.Type == "n"):
-		// Excel stores 17 digits of a number and shows 15.
-		return strconv.FormatFloat(number, 'g', 15, 64), nil
+// numberSheets returns book with its sheets renamed if excelize would refuse one
+// of their names, such as the long ones that programs other than Excel allow.
+func numberSheets(book *excelize.File) (*excelize.File, error) {
+	refused := func(name string) bool {
+		_, err := book.GetSheetIndex(name)
+		return err != nil
 	}
-	return cell.Value, nil
+	if !slices.ContainsFunc(book.GetSheetList(), refused) {
+		return book, nil
+	}
+	for i := range book.WorkBook.Sheets.Sheet {
+		book.WorkBook.Sheets.Sheet[i].Name = strconv.Itoa(i + 1)
+	}
+	renamed, err := book.WriteToBuffer()
+	if err != nil {
+		return nil, err
+	}
+	return openWorkbook(renamed.Bytes())
 }
 
-// columnOf returns the position, from 0, of a reference such as "AB12".
-func columnOf(reference string) int {
-	column := 0
-	for i := 0; i < len(reference) && 'A' <= reference[i] && reference[i] <= 'Z'; i++ {
-		column = min(column*26+int(reference[i]-'A')+1, mostColumns)
+// sheetText streams a sheet, since excelize's other readers fill in every empty
+// cell of a sparse one. What it writes is taken from room, which all sheets share.
+func sheetText(book *excelize.File, sheet string, room *int) ([]byte, error) {
+	rows, err := book.Rows(sheet)
+	if err != nil {
+		return nil, err
 	}
-	return column - 1
+	properties := book.WorkBook.WorkbookPr
+	from1904 := properties != nil && properties.Date1904
+
+	var text bytes.Buffer
+	width := 0 // of the header, to which rows are padded since empty cells are left out
+	end := 0   // of the last row that has text
+	for rows.Next() {
+		cells, err := rows.Columns()
+		if err != nil {
+			return nil, err
+		}
+		if len(cells) > 0 {
+			filled := writeRow(&text, cells, from1904, *room)
+			if width == 0 {
+				width = filled
+			}
+			text.WriteString(strings.Repeat("\t", max(0, width-len(cells))))
+			if filled > 0 {
+				end = text.Len() + len("\n")
+			}
+		}
+		if text.WriteByte('\n'); text.Len() > *room {
+			return nil, tooLargeError{"the text of the workbook", "64 MiB"}
+		}
+	}
+	*room -= text.Len()
+	return text.Bytes()[:end], rows.Close()
+}
+
+// writeRow returns how many columns it takes to hold all the row's text. It
+// stops once text is longer than room.
+func writeRow(text *bytes.Buffer, cells []string, from1904 bool, room int) (filled int) {
+	for i, cell := range cells {
+		if i > 0 {
+			text.WriteByte('\t')
+		}
+		if cell != "" && text.Len() <= room {
+			text.WriteString(Quote(oneLine(cellValue(cell, from1904))))
+			filled = i + 1
+		}
+	}
+	return filled
+}
+
+// oneLine puts a blank for each line break, so that a row stays one line.
+func oneLine(cell string) string {
+	cell = strings.ReplaceAll(cell, "_x000D_", "\r") // excelize leaves it in the result of a formula
+	return strings.ReplaceAll(textfile.UnixLines(cell), "\n", " ")
 }
