@@ -2,6 +2,7 @@ package xmlfmt
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
@@ -12,6 +13,9 @@ import (
 // is an error, the schema may lack some of what the file holds.
 func Read(source *diag.Source) (*schema.Schema, diag.List) {
 	r := &reader{scanner: scanner{source: source, text: source.Text}, schema: &schema.Schema{}}
+	if strings.HasPrefix(r.text, byteOrderMark) {
+		r.at = len(byteOrderMark)
+	}
 	root, ok := r.child()
 	switch {
 	case !ok && len(r.faults) == 0:
@@ -28,6 +32,7 @@ func Read(source *diag.Source) (*schema.Schema, diag.List) {
 			r.fault(extra.start, r.span(extra).End, "nothing may follow </HED>")
 		}
 	}
+	r.checkCharacters()
 	return r.schema, r.faults
 }
 
@@ -76,6 +81,7 @@ func (r *reader) document(root element) {
 		}
 		r.section(e)
 	}
+	// In a file that was cut short, which has been said, no section is blamed for being absent.
 	ended := r.at < len(r.text) || len(r.faults) == len(faults)
 	for _, kind := range schema.Sections() {
 		name, list := namesOf(kind).section, &r.schema.Lapses.Absent

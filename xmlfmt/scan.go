@@ -1,8 +1,6 @@
 package xmlfmt
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"slices"
 	"strings"
 
@@ -43,44 +41,14 @@ func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' || c == '\
 func (s *scanner) skipSpace() {
 	text, at := s.text, s.at
 	for at < len(text) && isSpace(text[at]) {
-		// Indentation is a third of a published file, so blanks go eight at a time.
-		const blanks = 0x2020202020202020
-		for at++; at+8 <= len(text); at += 8 {
-			if others := binary.LittleEndian.Uint64([]byte(text[at:at+8])) ^ blanks; others != 0 {
-				at += bits.TrailingZeros64(others) / 8
-				break
-			}
-		}
+		at++
 	}
 	s.at = at
 }
 
-// usualTag returns the name of the start tag that rest begins with, if it is one
-// of the few, written plainly, that make up nearly all of a schema.
-func usualTag(rest string) string {
-	switch {
-	case strings.HasPrefix(rest, "<name>"):
-		return "name"
-	case strings.HasPrefix(rest, "<attribute>"):
-		return "attribute"
-	case strings.HasPrefix(rest, "<value>"):
-		return "value"
-	case strings.HasPrefix(rest, "<node>"):
-		return "node"
-	case strings.HasPrefix(rest, "<description>"):
-		return "description"
-	}
-	return ""
-}
-
 func (s *scanner) name() string {
 	start := s.at
-	for ; s.at < len(s.text); s.at++ {
-		c := s.text[s.at]
-		if letter := c | 0x20; (letter < 'a' || letter > 'z') && c < 0x80 && (s.at == start || !strings.ContainsRune("0123456789:_-.", rune(c))) {
-			break
-		}
-	}
+	s.at += nameLength(s.text[start:])
 	return s.text[start:s.at]
 }
 
@@ -145,12 +113,15 @@ func (s *scanner) skipAside() bool {
 	case len(rest) < 2 || rest[1] != '!' && rest[1] != '?':
 		return false
 	case rest[1] == '?':
-		s.through("<?", "?>")
+		s.instruction()
 	case strings.HasPrefix(rest, "<!--"):
-		s.through("<!--", "-->")
+		s.comment()
 	case strings.HasPrefix(rest, "<![CDATA["):
 		s.fault(s.at, s.at+len("<![CDATA["), "text outside any element that holds text")
 		s.through("<![CDATA[", "]]>")
+	case len(rest) == 2 || rest[2] < 'A' || rest[2] > 'Z':
+		s.fault(s.at, s.at+len("<!"), "a comment starts with <!-- and ends with -->")
+		s.through("<!", ">")
 	default:
 		s.fault(s.at, s.at+len("<!DOCTYPE"), "DTDs and entity declarations are refused")
 		s.at, s.open = len(s.text), nil
@@ -159,83 +130,14 @@ func (s *scanner) skipAside() bool {
 }
 
 // through moves past closer, and returns what lay between the two.
-func (s *scanner) through(opener, closer string) string {
-	inside, _, found := strings.Cut(s.text[s.at+len(opener):], closer)
+func (s *scanner) through(opener, closer string) (inside string, found bool) {
+	inside, _, found = strings.Cut(s.text[s.at+len(opener):], closer)
 	if !found {
 		s.fault(s.at, s.at+len(opener), "this "+opener+" has no closing "+closer)
 		s.open = nil
 	}
 	s.at = min(len(s.text), s.at+len(opener)+len(inside)+len(closer))
-	return inside
-}
-
-func (s *scanner) startTag() (element, bool) {
-	e := element{start: s.at, name: usualTag(s.text[s.at:])}
-	s.attributes = s.attributes[:0]
-	if e.name != "" {
-		s.at += len("<>") + len(e.name)
-		return e, s.enter(e)
-	}
-	s.at++
-	if e.name = s.name(); e.name == "" {
-		s.fault(e.start, s.at, "this < starts no element")
-		return e, false
-	}
-	for {
-		s.skipSpace()
-		if rest := s.text[s.at:]; strings.HasPrefix(rest, ">") {
-			s.at++
-			break
-		} else if strings.HasPrefix(rest, "/>") {
-			s.at, e.empty = s.at+2, true
-			break
-		}
-		if !s.attribute() {
-			s.fault(e.start, s.at+1, `malformed start tag: expected name="value" or >`)
-			if i := strings.IndexAny(s.text[s.at:], "<>"); i >= 0 && s.text[s.at+i] == '>' {
-				s.at += i + 1
-			}
-			break
-		}
-	}
-	return e, s.enter(e)
-}
-
-// enter makes e the innermost open element, unless it lies too deep.
-func (s *scanner) enter(e element) bool {
-	// Room for the document, a section, a full tree, an attribute and its value.
-	if len(s.open) > limit.Depth+3 {
-		s.budget.TooDeep(&s.faults, s.span(e))
-		return false
-	}
-	s.open = append(s.open, e)
-	return true
-}
-
-func (s *scanner) attribute() bool {
-	start := s.at
-	name := s.name()
-	s.skipSpace()
-	if name == "" || !strings.HasPrefix(s.text[s.at:], "=") || len(s.attributes) > 100 {
-		return false
-	}
-	s.at++
-	s.skipSpace()
-	rest := s.text[s.at:]
-	if rest == "" || rest[0] != '"' && rest[0] != '\'' {
-		return false
-	}
-	length := strings.IndexAny(rest[1:], rest[:1]+"<")
-	if length < 0 || rest[1+length] == '<' {
-		return false
-	}
-	value := s.source.Span(s.at+1, s.at+1+length)
-	s.at = value.End + 1
-	s.attributes = append(s.attributes, schema.Attribute{
-		Name: name, NameSpan: s.source.Span(start, start+len(name)),
-		Value: s.unescape(value.Start, value.End), ValueSpan: value,
-	})
-	return true
+	return inside, found
 }
 
 // closes passes over the end tag of e if it comes next, written in the usual way.
@@ -257,6 +159,7 @@ func (s *scanner) endTag() bool {
 	s.at += len("</")
 	name := s.name()
 	end := s.at
+	// The end of an outer element shows that the innermost has lost its own.
 	if last >= 0 && name != s.open[last].name && slices.ContainsFunc(s.open, func(e element) bool { return e.name == name }) {
 		s.at = start
 		s.unclosed()
@@ -268,6 +171,7 @@ func (s *scanner) endTag() bool {
 		s.fault(start, end, "this end tag has no closing >")
 	}
 	if last < 0 || name != s.open[last].name {
+		// A known name is one end tag too many; any other is the expected one, misspelt.
 		if last < 0 || isElementName(name) && !holdsText(s.open[last].name) {
 			s.fault(start, end, "</"+name+"> closes nothing")
 			return false

@@ -28,6 +28,7 @@ func (s *scanner) content(e element) schema.Text {
 				s.at = from + i
 			}
 		}
+		s.checkText(from, s.at)
 		end, value = s.at, s.unescape(from, s.at)
 		if s.closes(e) {
 			break
@@ -64,8 +65,10 @@ func (s *scanner) interruption(e element) (text string, closed bool) {
 	case rest == "":
 		s.cutShort()
 	case strings.HasPrefix(rest, "<![CDATA["):
-		text = textfile.UnixLines(s.through("<![CDATA[", "]]>"))
+		text, _ = s.through("<![CDATA[", "]]>")
+		text = textfile.UnixLines(text)
 	case s.skipAside():
+	// If the element ends later on this line, the < is part of its text.
 	case strings.Contains(line, "</"+e.name+">"), len(rest) == 1, !isLetterOrSlash(rest[1]):
 		s.faults.Add(diag.Errorf(diag.XMLSyntaxInvalid, s.source.Span(s.at, s.at+1), "a < in text must be written &lt;"))
 		s.at++
@@ -81,6 +84,9 @@ func (s *scanner) interruption(e element) (text string, closed bool) {
 
 func isLetterOrSlash(c byte) bool { return c == '/' || 'a' <= c|0x20 && c|0x20 <= 'z' }
 
+// longestReference bounds the search for the ; that ends a reference.
+const longestReference = 32
+
 // unescape returns the text between two offsets with its references replaced.
 func (s *scanner) unescape(start, end int) string {
 	raw := s.text[start:end]
@@ -94,7 +100,7 @@ func (s *scanner) unescape(start, end int) string {
 		if at += len(plain); !found || s.budget.Spent(&s.faults, s.source.Span(at, at)) {
 			return text.String()
 		}
-		name, _, ended := strings.Cut(s.text[at+1:min(end, at+16)], ";")
+		name, _, ended := strings.Cut(s.text[at+1:min(end, at+longestReference)], ";")
 		if r, ok := reference(name); ended && ok {
 			text.WriteRune(r)
 			at += len(name) + 1
@@ -102,7 +108,7 @@ func (s *scanner) unescape(start, end int) string {
 		}
 		text.WriteByte('&')
 		span := s.source.Span(at, at+1)
-		if ended && !strings.Contains(name, " ") {
+		if ended && !strings.ContainsAny(name, " \t\r\n") {
 			s.fault(at, at+len(name)+2, "&"+name+"; is not one of XML's five entities or a valid character reference")
 			continue
 		}

@@ -18,10 +18,15 @@ import (
 type Encoding struct {
 	bom   string
 	codec encoding.Encoding // nil for UTF-8
+	// declared is set if only an XML declaration tells a reader the codec.
+	declared bool
 }
 
 // Encode returns text as it would be saved in e.
 func (e Encoding) Encode(text string) ([]byte, error) {
+	if name, _ := declaration(text); e.declared && name == "" {
+		return []byte(text), nil // XML that declares nothing is UTF-8
+	}
 	if e.codec != nil {
 		var err error
 		if text, err = e.codec.NewEncoder().String(text); err != nil {
@@ -35,10 +40,11 @@ func (e Encoding) Encode(text string) ([]byte, error) {
 type flaw struct{ cause, help string }
 
 var (
-	binary   = &flaw{cause: "this is not a text file"}
-	mixed    = &flaw{"the file mixes UTF-8 with another encoding", "retype the character here, and save the file as UTF-8"}
-	codePage = &flaw{"the file is in an encoding that is neither Unicode nor Windows-1252", "save it as UTF-8"}
-	broken   = &flaw{"the character here is damaged or cut short", "retype it, or copy the file again"}
+	binary     = &flaw{cause: "this is not a text file"}
+	mixed      = &flaw{"the file mixes UTF-8 with another encoding", "retype the character here, and save the file as UTF-8"}
+	codePage   = &flaw{"the file is in an encoding that is neither Unicode nor Windows-1252", "save it as UTF-8"}
+	undeclared = &flaw{"the bytes here are not in the encoding that the file declares", "declare the encoding that it is in, or save it as UTF-8"}
+	broken     = &flaw{"the character here is damaged or cut short", "retype it, or copy the file again"}
 )
 
 // looksWestern reports whether data could be Windows-1252, in which accented
@@ -56,16 +62,17 @@ func looksWestern(data []byte) bool {
 	return true
 }
 
-// detect tells the encoding from the byte-order mark, else from the bytes.
+// detect tells the encoding from the byte-order mark, else from the bytes and
+// what they declare.
 func detect(data []byte) Encoding {
 	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	for _, e := range []Encoding{
-		{"\xef\xbb\xbf", nil},
-		{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
-		{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
-		{"\xff\xfe", little},
-		{"\xfe\xff", big},
+		{bom: "\xef\xbb\xbf"},
+		{bom: "\xff\xfe\x00\x00", codec: utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
+		{bom: "\x00\x00\xfe\xff", codec: utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+		{bom: "\xff\xfe", codec: little},
+		{bom: "\xfe\xff", codec: big},
 	} {
 		if bytes.HasPrefix(data, []byte(e.bom)) {
 			return e
@@ -79,7 +86,7 @@ func detect(data []byte) Encoding {
 	case data[0] == 0 && data[1] != 0 && data[2] == 0 && data[3] != 0:
 		return Encoding{codec: big}
 	}
-	return Encoding{}
+	return asDeclared(data)
 }
 
 // decode returns the text of data or, with a flaw, the text before it.
@@ -105,7 +112,9 @@ func decode(data []byte) (string, Encoding, *flaw) {
 	if err != nil || strings.Contains(text, "\x00") || mostlyControls(text) {
 		return "", e, binary
 	}
-	if at := firstReplaced(e.codec, data, text); at >= 0 {
+	if at := firstReplaced(e.codec, data, text); at >= 0 && e.declared {
+		return text[:at], e, undeclared
+	} else if at >= 0 {
 		return text[:at], e, broken
 	}
 	return text, e, nil

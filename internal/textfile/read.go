@@ -20,6 +20,8 @@ type File struct {
 	// Faults says why the content is unusable: binary, mixed encodings or past
 	// a limit. The text is then empty.
 	Faults diag.List
+	// Warnings says where usable XML was not read in the encoding that it declares.
+	Warnings diag.List
 }
 
 // Read reads the file at path, up to [limit.FileBytes]. The error is for a file
@@ -69,7 +71,7 @@ func Decode(name string, data []byte) File {
 	} else if at := longLine(text); at >= 0 {
 		fault = limit.Exceeded(source.Span(at, at), "this line", "1 MiB")
 	} else {
-		return File{Source: source, Encoding: encoding}
+		return File{Source: source, Encoding: encoding, Warnings: contradiction(source, encoding)}
 	}
 	return File{Source: diag.NewSource(name, ""), Faults: diag.List{fault}}
 }
