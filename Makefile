@@ -33,10 +33,10 @@ docs:
 	UPDATE_GOLDEN=1 go test ./cmd/hedschema -run TestTheDiagnosticsPageIsCurrent
 
 bench: build
-	go run ./internal/cmd/bench
+	go run ./tools/bench
 
 dist:
-	go run ./internal/cmd/dist $(VERSION) $(TARGETS)
+	go run ./tools/dist $(VERSION) $(TARGETS)
 
 # These are PNGs, since the tooltips of an SVG would quote the standard schema.
 images: build

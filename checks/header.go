@@ -3,9 +3,9 @@ package checks
 import (
 	"strings"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/edition"
-	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/version"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -13,7 +13,7 @@ import (
 // checkFileName reports a canonical file name that the header contradicts.
 func checkFileName(p *pass) {
 	h := p.written.Header
-	named, canonical := format.ParseName(p.document.Path)
+	named, canonical := codec.ParseName(p.document.Path)
 	if _, valid := schema.ParseID(h.ID().String()); !canonical || !valid || named == h.ID() {
 		return
 	}

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/edition"
-	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/suggest"
@@ -96,7 +96,7 @@ func Validate(ctx context.Context, d *store.Document, options Options) Result {
 			r.run(p)
 		}
 	}
-	format.AdaptFixes(d.Schema, p.faults.List)
+	codec.AdaptFixes(d.Schema, p.faults.List)
 	p.faults.Sort()
 	return Result{Diagnostics: p.faults.List, Skipped: p.skipped, Schema: p.schema}
 }

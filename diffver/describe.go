@@ -6,7 +6,7 @@ import (
 
 	"github.com/sergi/go-diff/diffmatchpatch"
 
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -21,7 +21,7 @@ func wrap(before, after string, inner func(string) string) func(string) string {
 }
 
 func plainStyle(color bool) style {
-	s := style{report.Visible, report.Visible, wrap("[-", "-]", report.Visible), wrap("{+", "+}", report.Visible)}
+	s := style{phrase.Visible, phrase.Visible, wrap("[-", "-]", phrase.Visible), wrap("{+", "+}", phrase.Visible)}
 	if color {
 		s.name, s.deleted, s.inserted = wrap("\x1b[1m", "\x1b[0m", s.name), wrap("\x1b[31m", "\x1b[0m", s.deleted), wrap("\x1b[32m", "\x1b[0m", s.inserted)
 	}
@@ -31,7 +31,7 @@ func plainStyle(color bool) style {
 func markdownStyle() style {
 	escape := func(text string) string {
 		var out strings.Builder
-		for _, r := range report.Visible(text) {
+		for _, r := range phrase.Visible(text) {
 			switch {
 			case r == '<' || r == '>' || r == '&':
 				out.WriteString(map[rune]string{'<': "&lt;", '>': "&gt;", '&': "&amp;"}[r])
@@ -47,7 +47,7 @@ func markdownStyle() style {
 		if strings.ContainsAny(text, "`<") {
 			return escape(text)
 		}
-		return "`" + report.Visible(text) + "`"
+		return "`" + phrase.Visible(text) + "`"
 	}
 	return style{code, escape, wrap("~~", "~~", escape), wrap("**", "**", escape)}
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -97,7 +97,7 @@ func (c Change) item(s style, listed map[*schema.Entry]Change) item {
 
 // bulk describes so many changes like c.
 func (c Change) bulk(count int, s style) string {
-	subjects := strings.NewReplacer("classs", "classes", "propertys", "properties").Replace(report.Count(count, c.entry().Kind.String()))
+	subjects := strings.NewReplacer("classs", "classes", "propertys", "properties").Replace(phrase.Count(count, c.entry().Kind.String()))
 	switch {
 	case c.Kind == Description:
 		return subjects + " described anew"
@@ -121,7 +121,7 @@ func (d *Diff) verdict() string {
 	if d.backwards {
 		declared = "goes backwards"
 	}
-	return fmt.Sprintf("%s. Required: %s (next version %s). Version %s %s.", report.Count(len(d.Changes), "change"), d.Required, d.NextVersion, d.New, declared)
+	return fmt.Sprintf("%s. Required: %s (next version %s). Version %s %s.", phrase.Count(len(d.Changes), "change"), d.Required, d.NextVersion, d.New, declared)
 }
 
 // groups calls visit for each owner and level that has changes. first is set for

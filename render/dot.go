@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -212,7 +212,7 @@ func dotTooltip(text string) string {
 
 func dotEscape(text, backslash string) string {
 	var out strings.Builder
-	for _, r := range report.Visible(text) {
+	for _, r := range phrase.Visible(text) {
 		switch r {
 		case '&':
 			out.WriteString("&amp;")

@@ -1,6 +1,6 @@
 package render
 
-import "github.com/hedschema/hedschema/internal/report"
+import "github.com/hedschema/hedschema/internal/phrase"
 
 // folded returns the tree for the formats that a reader cannot unfold: what lies
 // past the depth, or is untouched by the release, is replaced by a count.
@@ -61,9 +61,9 @@ func (v *View) countOf(cut []*node) string {
 	case tags == 0:
 		return ""
 	case v.options.Since == nil:
-		return report.Count(tags, "more tag")
+		return phrase.Count(tags, "more tag")
 	case touched == 0:
-		return report.Count(tags, "unchanged tag")
+		return phrase.Count(tags, "unchanged tag")
 	}
-	return report.Count(tags, "more tag") + " with " + report.Count(touched, "change")
+	return phrase.Count(tags, "more tag") + " with " + phrase.Count(touched, "change")
 }

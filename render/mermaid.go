@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 )
 
 // Mermaid returns the view as a flowchart, which GitHub and GitLab draw from a
@@ -102,7 +102,7 @@ func mermaidStyle(l look) string {
 // HTML inside its labels, might read.
 func mermaidText(text string) string {
 	var out strings.Builder
-	for i, r := range report.Visible(text) {
+	for i, r := range phrase.Visible(text) {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || r > unicode.MaxASCII || i > 0 && strings.ContainsRune(" -,()", r) {
 			out.WriteRune(r)
 		} else {

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"strings"
 
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 )
 
 // Tree returns the view as lines for a terminal, with ANSI colours if color is set.
@@ -33,7 +33,7 @@ type treePrinter struct {
 }
 
 func (p *treePrinter) styled(style, text string) {
-	if text = report.Visible(text); p.color && style != "" {
+	if text = phrase.Visible(text); p.color && style != "" {
 		text = "\x1b[" + style + "m" + text + "\x1b[0m"
 	}
 	p.WriteString(text)

@@ -3,7 +3,7 @@ package render
 import (
 	"strings"
 
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -50,6 +50,6 @@ func (s scale) label(shade int) string {
 
 // number returns n with its thousands apart.
 func number(n int) string {
-	digits, _, _ := strings.Cut(report.Count(n, ""), " ")
+	digits, _, _ := strings.Cut(phrase.Count(n, ""), " ")
 	return digits
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/internal/textfile"
 )
 
@@ -31,7 +31,7 @@ func Discover(ref string) ([]string, error) {
 			return textfile.Explain(path, err)
 		case entry.IsDir() && path != root && strings.HasPrefix(entry.Name(), "."):
 			return filepath.SkipDir
-		case entry.IsDir() && format.IsFolder(path):
+		case entry.IsDir() && codec.IsFolder(path):
 			paths = append(paths, filepath.Clean(path))
 		case !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && looksLikeSchema(path):
 			paths = append(paths, path)
@@ -46,8 +46,8 @@ func Discover(ref string) ([]string, error) {
 
 // folderOr returns the TSV folder of which path is a table, or else path.
 func folderOr(path string) string {
-	if tables, _ := format.TablePaths(path); len(tables) > 0 {
-		if own, _ := format.TablePaths(filepath.Dir(path)); slices.Equal(own, tables) {
+	if tables, _ := codec.TablePaths(path); len(tables) > 0 {
+		if own, _ := codec.TablePaths(filepath.Dir(path)); slices.Equal(own, tables) {
 			return filepath.Dir(path)
 		}
 	}
@@ -55,10 +55,10 @@ func folderOr(path string) string {
 }
 
 func looksLikeSchema(path string) bool {
-	if _, canonical := format.ParseName(path); canonical {
+	if _, canonical := codec.ParseName(path); canonical {
 		return true
 	}
-	if f, known := format.ByExtension(path); !known || f == format.TSV || f == format.OWL {
+	if f, known := codec.ByExtension(path); !known || f.IsFolder() || !f.Readable() {
 		return false
 	}
 	f, err := os.Open(path)
@@ -69,10 +69,10 @@ func looksLikeSchema(path string) bool {
 	head, _ := io.ReadAll(io.LimitReader(f, 4096))
 	// Dropping the zero bytes and the mark makes any usual encoding searchable.
 	text := strings.TrimLeft(strings.ToValidUTF8(strings.ReplaceAll(string(head), "\x00", ""), ""), "\ufeff")
-	content, recognised := format.ByContent(text)
-	if content == format.JSON { // sidecars and catalogues lie among schemas
+	content, recognised := codec.ByContent(text)
+	if content == codec.JSON { // sidecars and catalogues lie among schemas
 		has := func(key string) bool { return strings.Contains(text, `"`+key+`"`) }
 		return has("version") && (has("prologue") || has("withStandard") || has("short_form") || has("unit_classes"))
 	}
-	return recognised && (content != format.XML || strings.Contains(text, "<HED"))
+	return recognised && (content != codec.XML || strings.Contains(text, "<HED"))
 }

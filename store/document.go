@@ -11,8 +11,8 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/gitfile"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/parallel"
@@ -55,7 +55,7 @@ func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
 	}
 	info, err := os.Lstat(ref)
 	id, isVersion := schema.ParseID(ref)
-	if isVersion && (err != nil || info.IsDir() && !format.IsFolder(ref)) {
+	if isVersion && (err != nil || info.IsDir() && !codec.IsFolder(ref)) {
 		return s.Version(ctx, id), nil
 	}
 	if !errors.Is(err, fs.ErrNotExist) {
@@ -76,7 +76,7 @@ func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
 	if path, revision, ok := gitfile.Split(ref); ok {
 		return s.readRevision(ctx, path, revision)
 	}
-	if _, hasExtension := format.ByExtension(ref); !hasExtension && !strings.ContainsAny(ref, `/\`) {
+	if _, hasExtension := codec.ByExtension(ref); !hasExtension && !strings.ContainsAny(ref, `/\`) {
 		return nil, fmt.Errorf("%q is neither a file nor a schema version such as 8.4.0 or score_2.1.0", ref)
 	}
 	return nil, textfile.Explain(ref, err)
@@ -96,7 +96,7 @@ func isNamespace(name string) bool {
 }
 
 func (s *Store) readPath(path string, spec diag.Spec) (*Document, error) {
-	tables, err := format.TablePaths(path)
+	tables, err := codec.TablePaths(path)
 	if err != nil {
 		return nil, err
 	}
@@ -134,7 +134,7 @@ func (s *Store) readRevision(ctx context.Context, path, revision string) (*Docum
 func (s *Store) Parse(source *diag.Source) *Document {
 	near, buffer := s.Near(source.Name), textfile.File{Source: source}
 	var d *Document
-	if tables, _ := format.TablePaths(source.Name); slices.Contains(tables, filepath.Clean(source.Name)) {
+	if tables, _ := codec.TablePaths(source.Name); slices.Contains(tables, filepath.Clean(source.Name)) {
 		// The other tables come from disk. If one cannot, the text is judged alone.
 		d, _ = near.readTables(tables, func(path string) (textfile.File, error) {
 			if path == filepath.Clean(source.Name) {
@@ -154,7 +154,7 @@ func (s *Store) parseFile(file textfile.File, spec diag.Spec) *Document {
 	d := &Document{Faults: file.Faults, store: s}
 	if len(d.Faults) == 0 {
 		s.readAhead(file.Text)
-		d.Schema, _, d.Faults = format.Read(file.Source, spec)
+		d.Schema, _, d.Faults = codec.Read(file.Source, spec)
 	}
 	d.setAsideUnusable()
 	return d

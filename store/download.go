@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/safewrite"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
@@ -143,7 +143,7 @@ func (s *Store) download(ctx context.Context, id schema.ID) (*Document, error) {
 // admit checks that data is the schema that the location says, and renames it
 // into the cache. Racing processes write the same bytes, so either may win.
 func (s *Store) admit(location Location, data []byte) (*Document, error) {
-	f, _ := format.ByExtension(location.Path)
+	f, _ := codec.ByExtension(location.Path)
 	path := location.ID.Stem() + f.Extension()
 	if location.Prerelease {
 		path = filepath.Join(prereleaseFolder, path)
@@ -169,7 +169,7 @@ func (s *Store) cache(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	return safewrite.Write(safewrite.File{Path: path, Data: data})
+	return safewrite.Write(context.Background(), safewrite.File{Path: path, Data: data})
 }
 
 // Available returns the releases that the first reachable source offers.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/textfile"
 )
 
@@ -23,7 +23,7 @@ func (s *Store) Import(path string) ([]Location, diag.List, error) {
 	switch {
 	case err != nil:
 		return nil, nil, textfile.Explain(path, err)
-	case info.IsDir() && !format.IsFolder(path):
+	case info.IsDir() && !codec.IsFolder(path):
 		documents, err = s.importFolder(path)
 	case strings.HasSuffix(path, ".tgz") || strings.HasSuffix(path, ".tar.gz"):
 		documents, err = s.importTarball(path)
@@ -63,17 +63,17 @@ func (s *Store) importFile(location Location) (*Document, error) {
 }
 
 func (s *Store) copyIn(location Location) (*Document, error) {
-	if _, ok := format.ParseName(location.ID.Stem() + ".xml"); !ok {
+	if _, ok := codec.ParseName(location.ID.Stem() + ".xml"); !ok {
 		return nil, fmt.Errorf("%s has no single library name and version to be filed under", location.Path)
 	}
-	if tables, _ := format.TablePaths(location.Path); len(tables) > 0 {
+	if tables, _ := codec.TablePaths(location.Path); len(tables) > 0 {
 		return s.importTables(location)
 	}
 	file, err := textfile.Read(location.Path)
 	if err != nil {
 		return nil, err
 	}
-	if f, ok := format.ByContent(file.Text); ok && !strings.HasSuffix(location.Path, f.Extension()) {
+	if f, ok := codec.ByContent(file.Text); ok && !strings.HasSuffix(location.Path, f.Extension()) {
 		location.Path += f.Extension()
 	}
 	return s.admit(location, []byte(file.Text))
@@ -85,11 +85,11 @@ func (s *Store) importTables(location Location) (*Document, error) {
 	if problem := d.unfit(location.ID); problem != "" {
 		return nil, fmt.Errorf("%s %s", location.Path, problem)
 	}
-	data, faults := format.Write(format.XML, d.Schema)
+	data, faults := codec.Write(codec.XML, d.Schema)
 	if faults.HasErrors() {
 		return nil, errors.New(faults.Errors()[0].String())
 	}
-	location.Path += format.XML.Extension()
+	location.Path += codec.XML.Extension()
 	return s.admit(location, data)
 }
 

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -83,17 +83,17 @@ func (s *Store) folders(library string) iter.Seq2[string, bool] {
 
 func scan(dir, library string, prerelease bool) []Location {
 	files, _ := os.ReadDir(dir) // most candidate folders do not exist
-	byFormat := map[format.Format][]Location{}
+	byFormat := map[codec.Format][]Location{}
 	for _, file := range files {
 		name := file.Name()
-		f, _ := format.ByExtension(name)
-		id, ok := format.ParseName(filepath.Join(dir, name))
+		f, _ := codec.ByExtension(name)
+		id, ok := codec.ParseName(filepath.Join(dir, name))
 		if ok && id.Library == library {
 			byFormat[f] = append(byFormat[f], Location{id, filepath.Join(dir, name), prerelease})
 		}
 	}
 	// A TSV folder has no extension.
-	return slices.Concat(byFormat[format.XML], byFormat[format.Wiki], byFormat[format.JSON], byFormat[""])
+	return slices.Concat(byFormat[codec.XML], byFormat[codec.Wiki], byFormat[codec.JSON], byFormat[""])
 }
 
 // List returns the best location of each schema at hand, by library and version.
@@ -103,7 +103,7 @@ func (s *Store) List() []Location {
 		for _, folder := range []string{"", librariesFolder, prereleaseFolder, "hedxml", "hedwiki", "hedjson", "hedtsv"} {
 			files, _ := os.ReadDir(filepath.Join(root, folder)) // most do not exist
 			for _, file := range files {
-				if id, ok := format.ParseName(filepath.Join(root, folder, file.Name())); ok {
+				if id, ok := codec.ParseName(filepath.Join(root, folder, file.Name())); ok {
 					libraries = append(libraries, id.Library)
 				} else if file.IsDir() && schema.IsLibraryName(file.Name()) {
 					libraries = append(libraries, file.Name())
@@ -127,7 +127,7 @@ func (s *Store) List() []Location {
 // parseOnce returns the document at path, which is read again only if it changes.
 func (s *Store) parseOnce(path string) *Document {
 	state := fileState{path: path}
-	tables, _ := format.TablePaths(path) // reading will say what is wrong
+	tables, _ := codec.TablePaths(path) // reading will say what is wrong
 	for _, file := range append(tables, path) {
 		if info, err := os.Stat(file); err == nil {
 			state.size, state.modified = state.size+info.Size(), max(state.modified, info.ModTime().UnixNano())

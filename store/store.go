@@ -9,8 +9,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
 )
 
 // Config says where a [Store] looks.
@@ -88,7 +88,7 @@ func New(config Config) *Store {
 // holds path, if there is one, and for a library's other releases in its folder.
 func (s *Store) Near(path string) *Store {
 	view := *s
-	if id, canonical := format.ParseName(path); canonical && id.Library != "" {
+	if id, canonical := codec.ParseName(path); canonical && id.Library != "" {
 		view.beside = filepath.Dir(path)
 	}
 	dir, err := filepath.Abs(path)

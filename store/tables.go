@@ -4,8 +4,8 @@ import (
 	"context"
 	"path/filepath"
 
+	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
 	"github.com/hedschema/hedschema/internal/gitfile"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/tsvfmt"
@@ -35,7 +35,7 @@ func (s *Store) readTables(paths []string, read func(path string) (textfile.File
 func (s *Store) readTablesAt(ctx context.Context, path, revision string) (*Document, error) {
 	dir := filepath.Clean(path)
 	stem, _, isTable := tsvfmt.SplitName(path)
-	if f, known := format.ByExtension(path); known && f != format.TSV {
+	if f, known := codec.ByExtension(path); known && !f.IsFolder() {
 		return nil, nil
 	} else if isTable {
 		dir = filepath.Dir(path)
@@ -44,7 +44,7 @@ func (s *Store) readTablesAt(ctx context.Context, path, revision string) (*Docum
 	if !isFolder {
 		return nil, nil
 	}
-	names, err := format.Tables(dir, stem, names)
+	names, err := codec.Tables(dir, stem, names)
 	if err != nil || len(names) == 0 {
 		return nil, err
 	}

@@ -17,7 +17,7 @@ import (
 
 	gv "github.com/goccy/go-graphviz"
 
-	"github.com/hedschema/hedschema/internal/graphviz"
+	"github.com/hedschema/hedschema/cmd/internal/graphviz"
 )
 
 const exitTrouble = 2

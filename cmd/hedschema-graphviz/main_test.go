@@ -17,7 +17,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"golang.org/x/image/font"
 
-	"github.com/hedschema/hedschema/internal/graphviz"
+	"github.com/hedschema/hedschema/cmd/internal/graphviz"
 	"github.com/hedschema/hedschema/render"
 	"github.com/hedschema/hedschema/schema"
 )

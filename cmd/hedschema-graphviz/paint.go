@@ -12,7 +12,7 @@ import (
 
 	"github.com/fogleman/gg"
 
-	"github.com/hedschema/hedschema/internal/graphviz"
+	"github.com/hedschema/hedschema/cmd/internal/graphviz"
 )
 
 // A drawing is a graph, a node or an edge in Graphviz's JSON output.

@@ -1,17 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/annotation"
-	"github.com/hedschema/hedschema/bids"
+	"github.com/hedschema/hedschema/cmd/internal/events"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/vocabulary"
-	"github.com/hedschema/hedschema/store"
 )
 
 func annotationsCommand() *cli.Command {
@@ -56,97 +53,39 @@ func targetsOrString(c *cli.Context, most int) ([]string, error) {
 	return nil, nil
 }
 
-// A session loads what the data flags name.
-type session struct {
-	*cli.Context
-	store *store.Store
-	named []*store.Document // by --schema
-}
-
-func newSession(c *cli.Context) (*session, error) {
+// newSession loads what the data flags name.
+func newSession(c *cli.Context) (*events.Session, error) {
 	s, err := openStore(c)
 	if err != nil {
 		return nil, err
 	}
 	named, err := openIn(c, s, c.StringSlice("schema")...)
-	return &session{c, s, named}, err
+	return &events.Session{
+		Store: s, Named: named, Sidecar: c.String("sidecar"), Definitions: c.StringSlice("definitions"),
+		Spec: diag.Spec(c.String("spec")), Notify: notice, Progress: newProgress().update,
+	}, err
 }
 
-// schemasOf returns the schemas for a dataset, which is nil for --string.
-func (s *session) schemasOf(dataset *bids.Dataset) ([]*store.Document, diag.List, error) {
-	if len(s.named) > 0 {
-		return s.named, nil, nil
-	}
-	versions, faults, err := dataset.Versions()
+// openTargets opens every target. It fails, having said why, if a schema cannot be loaded.
+func openTargets(c *cli.Context, paths []string, format report.Format) ([]events.Target, error) {
+	s, err := newSession(c)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%w; give --schema", err)
+		return nil, err
 	}
-	return vocabulary.FromVersions(s.Context.Context, s.store, versions), faults, nil
-}
-
-// validator returns a validator that knows --definitions, or nil if the schemas
-// cannot be loaded.
-func (s *session) validator(documents []*store.Document, options annotation.Options) (*annotation.Validator, diag.List) {
-	schemas, faults := vocabulary.Combine(s.Context.Context, documents)
-	if len(schemas) == 0 {
-		return nil, faults
-	}
-	options.Spec = diag.Spec(s.String("spec"))
-	v := annotation.NewValidator(schemas, options)
-	for _, text := range s.StringSlice("definitions") {
-		faults = append(faults, v.Define(diag.NewSource("--definitions", text))...)
-	}
-	return v, faults
-}
-
-// A target is a dataset ready to be read. Its reader is nil if its schemas
-// cannot be loaded.
-type target struct {
-	*bids.Dataset
-	reader    *bids.Reader
-	validator *annotation.Validator
-	faults    diag.List
-}
-
-func (s *session) open(path string) (target, error) {
-	dataset, err := bids.Open(path, s.String("sidecar"))
+	targets, faults, err := s.OpenAll(c.Context, paths)
 	if err != nil {
-		return target{}, err
+		return nil, err
 	}
-	documents, faults, err := s.schemasOf(dataset)
-	if err != nil {
-		return target{}, err
-	}
-	t := s.bind(dataset, documents, annotation.Options{})
-	t.faults = slices.Concat(faults, t.faults)
-	return t, nil
+	return targets, refuseAs(format, faults)
 }
 
-func (s *session) bind(dataset *bids.Dataset, documents []*store.Document, options annotation.Options) target {
-	t := target{Dataset: dataset}
-	if t.validator, t.faults = s.validator(documents, options); t.validator != nil {
-		t.reader = dataset.Bind(t.validator)
+// openArguments opens the arguments of a command whose --format is text or json.
+func openArguments(c *cli.Context) (report.Format, []events.Target, error) {
+	paths, usageErr := arguments(c, 1, -1)
+	format, err := choice(c, "format", report.Text, report.JSON)
+	if err = cmp.Or(usageErr, err); err != nil {
+		return "", nil, err
 	}
-	return t
-}
-
-// distinct returns faults without those that several targets have in common,
-// such as the faults of a sidecar that they share.
-func distinct(faults diag.List) diag.List {
-	type key struct {
-		file, message string
-		line, column  int
-	}
-	first := make(map[key]int, len(faults))
-	var kept diag.List
-	for _, d := range faults {
-		line, column := d.Span.Position()
-		if i, seen := first[key{d.Span.File(), d.Message, line, column}]; seen {
-			kept[i].Count += d.Count
-			continue
-		}
-		first[key{d.Span.File(), d.Message, line, column}] = len(kept)
-		kept.Add(d)
-	}
-	return kept
+	targets, err := openTargets(c, paths, format)
+	return format, targets, err
 }

@@ -2,14 +2,10 @@ package main
 
 import (
 	"cmp"
-	"errors"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/bids"
-	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/starter"
+	"github.com/hedschema/hedschema/cmd/internal/events"
 )
 
 func templateCommand() *cli.Command {
@@ -27,22 +23,9 @@ func draftSidecar(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	var draft starter.Draft
-	var faults diag.List
-	tables := 0
-	for _, path := range bids.Targets(paths) {
-		dataset, err := bids.Open(path, "")
-		if err != nil {
-			return err
-		}
-		for _, name := range dataset.Tables {
-			if name == dataset.Target || strings.HasSuffix(name, "events.tsv") {
-				tables, faults = tables+1, append(faults, draft.AddFile(name)...)
-			}
-		}
+	sidecar, faults, err := events.DraftSidecar(paths)
+	if err != nil {
+		return err
 	}
-	if tables == 0 {
-		return errors.New("there is no table of events to draft a sidecar from")
-	}
-	return cmp.Or(emit(c, draft.JSON()), refuse(faults))
+	return cmp.Or(emit(c, sidecar), refuse(faults))
 }

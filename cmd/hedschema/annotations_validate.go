@@ -2,14 +2,10 @@ package main
 
 import (
 	"cmp"
-	"errors"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/annotation"
-	"github.com/hedschema/hedschema/bids"
-	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 )
 
 func validateAnnotationsCommand() *cli.Command {
@@ -35,35 +31,12 @@ func validateAnnotations(c *cli.Context) error {
 		return err
 	}
 	if c.IsSet("string") {
-		v, faults := s.validator(s.named, annotation.Options{})
-		if v != nil {
-			_, found := v.Validate(diag.NewSource("--string", c.String("string")))
-			faults = append(faults, found...)
-		}
+		_, _, faults := s.ValidateString(c.Context, c.String("string"))
 		return conclude(c, format, report.Report{Diagnostics: faults})
 	}
-	paths = bids.Targets(paths)
-	var total bids.Result
-	var failures []error
-	for _, path := range paths {
-		t, err := s.open(path)
-		if err != nil {
-			failures = append(failures, err)
-			continue
-		}
-		if total.Diagnostics = append(total.Diagnostics, t.faults...); t.reader != nil {
-			bar := newProgress()
-			result := t.reader.Validate(bids.ValidateOptions{Progress: bar.update})
-			bar.clear()
-			total = bids.Result{Diagnostics: append(total.Diagnostics, result.Diagnostics...), Files: total.Files + result.Files, Rows: total.Rows + result.Rows}
-		}
+	r, failure := s.Validate(c.Context, paths)
+	if r != nil {
+		err = conclude(c, format, *r)
 	}
-	if len(paths) > 1 {
-		total.Diagnostics = distinct(total.Diagnostics)
-	}
-	if len(failures) < len(paths) {
-		checked := report.Count(total.Files, "file") + " with " + report.Count(total.Rows, "annotated row")
-		err = conclude(c, format, report.Report{Diagnostics: total.Diagnostics, Checked: checked, Fold: true})
-	}
-	return cmp.Or(errors.Join(failures...), err)
+	return cmp.Or(failure, err)
 }

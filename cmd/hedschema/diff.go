@@ -3,14 +3,12 @@ package main
 import (
 	"cmp"
 	"os"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diffver"
-	"github.com/hedschema/hedschema/internal/report"
-	"github.com/hedschema/hedschema/store"
 )
 
 func diffCommand() *cli.Command {
@@ -38,7 +36,7 @@ func diffReleases(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	d, faults := compareReleases(c, documents[0], documents[1], diffver.Options{LibraryOnly: c.Bool("library-only")})
+	d, faults := repo.Compare(c.Context, documents[0], documents[1], diffver.Options{LibraryOnly: c.Bool("library-only")})
 	if d == nil {
 		return refuseAs(report.Format(format), faults)
 	}
@@ -67,19 +65,4 @@ func diffReleases(c *cli.Context) error {
 		return errFaults
 	}
 	return nil
-}
-
-// compareReleases returns the diff of two documents, or nil and the errors that
-// would make it misleading.
-func compareReleases(c *cli.Context, older, newer *store.Document, options diffver.Options) (*diffver.Diff, diag.List) {
-	before, faults := older.Merged(c.Context)
-	after, more := newer.Merged(c.Context)
-	if faults = slices.Concat(faults, more).Errors(); len(faults) > 0 {
-		return nil, faults
-	}
-	d, err := diffver.Compare(before, after, options)
-	if err != nil {
-		return nil, diag.List{diag.Errorf(diag.SchemaLibraryInvalid, after.Header.Span, "%v", err).WithNote(before.Header.Span, "the other is declared here")}
-	}
-	return d, nil
 }

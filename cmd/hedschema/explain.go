@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/internal/explain"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 )
 
 func explainCommand() *cli.Command {
@@ -25,14 +25,14 @@ func explainCode(c *cli.Context) error {
 	}
 	if len(args) == 0 {
 		var out strings.Builder
-		for _, r := range explain.Rules() {
+		for _, r := range report.Explanations() {
 			fmt.Fprintf(&out, "%-31s %s\n", r.Code, r.Summary)
 		}
 		return printText(out.String())
 	}
-	rule, found := explain.Find(args[0])
+	rule, found := report.Explain(args[0])
 	if !found {
-		return unknown("code", args[0], explain.Names(), []string{"hedschema", "explain"})
+		return unknown("code", args[0], report.Codes(), []string{"hedschema", "explain"})
 	}
 	return printText(rule.Text())
 }

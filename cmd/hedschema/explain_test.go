@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hedschema/hedschema/internal/explain"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/internal/schematest"
 )
 
@@ -28,7 +28,7 @@ func hedschema(t *testing.T, dir, schemas string, args ...string) (string, bool)
 	return string(output), err == nil
 }
 
-func runExample(t *testing.T, s explain.Setting, schemas, example string) (string, bool) {
+func runExample(t *testing.T, s report.Setting, schemas, example string) (string, bool) {
 	t.Helper()
 	example = regexp.MustCompile(`.×\d+`).ReplaceAllStringFunc(example, func(match string) string {
 		count, _ := strconv.Atoi(match[len(".×"):])
@@ -41,13 +41,13 @@ func runExample(t *testing.T, s explain.Setting, schemas, example string) (strin
 		}
 	}
 	for name, text := range s.Files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(strings.Replace(text, explain.Gap, example, 1)), 0o666); err != nil {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(strings.Replace(text, report.Gap, example, 1)), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
 	args := slices.Clone(s.Args)
 	for i := range args {
-		args[i] = strings.Replace(args[i], explain.Gap, example, 1)
+		args[i] = strings.Replace(args[i], report.Gap, example, 1)
 	}
 	return hedschema(t, dir, schemas, args...)
 }
@@ -57,7 +57,7 @@ func TestEveryExampleOfExplainRuns(t *testing.T) {
 	if corpus := os.Getenv("HED_CORPUS"); corpus != "" {
 		partners = append(partners, filepath.Join(corpus, "hed-schemas"))
 	}
-	for _, rule := range explain.Rules() {
+	for _, rule := range report.Explanations() {
 		t.Run(string(rule.Code), func(t *testing.T) {
 			t.Parallel()
 			for _, schemas := range partners {
@@ -79,7 +79,7 @@ func TestEveryCodeIsExplained(t *testing.T) {
 		t.Fatal("no codes were found: ", err)
 	}
 	for _, code := range codes {
-		if _, found := explain.Find(string(code[1])); !found {
+		if _, found := report.Explain(string(code[1])); !found {
 			t.Errorf("%s has no rule", code[1])
 		}
 	}
@@ -88,11 +88,11 @@ func TestEveryCodeIsExplained(t *testing.T) {
 func TestTheDiagnosticsPageIsCurrent(t *testing.T) {
 	const path = "../../docs/diagnostics.md"
 	if os.Getenv("UPDATE_GOLDEN") != "" {
-		if err := os.WriteFile(path, []byte(explain.Markdown()), 0o666); err != nil {
+		if err := os.WriteFile(path, []byte(report.Reference()), 0o666); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if page, err := os.ReadFile(path); err != nil || string(page) != explain.Markdown() {
+	if page, err := os.ReadFile(path); err != nil || string(page) != report.Reference() {
 		t.Errorf("run make docs (%v)", err)
 	}
 }

@@ -8,9 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/parallel"
-	"github.com/hedschema/hedschema/internal/report"
 	"github.com/hedschema/hedschema/store"
 )
 

@@ -2,17 +2,12 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
-	"github.com/hedschema/hedschema/internal/rewrite"
-	"github.com/hedschema/hedschema/internal/safewrite"
-	"github.com/hedschema/hedschema/store"
+	"github.com/hedschema/hedschema/cmd/internal/edit"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
 )
 
 func fmtCommand() *cli.Command {
@@ -30,7 +25,7 @@ func formatFiles(c *cli.Context) error {
 	if err = cmp.Or(err, exclusive(c, "write", "check")); err != nil {
 		return err
 	}
-	refs, err := discover(args)
+	refs, err := repo.Discover(args)
 	if err != nil {
 		return err
 	}
@@ -38,26 +33,15 @@ func formatFiles(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	var changes []rewrite.Change
-	var faults diag.List
-	for i, d := range documents {
-		if d.Path != refs[i] && c.Bool("write") {
-			return fmt.Errorf("-w edits a file in place, and %s is not one", refs[i])
-		}
-		files, refusals := formatDocument(c.Context, d)
-		faults = append(faults, refusals...)
-		switch {
-		case len(files) == 0:
-		case d.Path != "":
-			changes = append(changes, rewrite.Replacements(files)...)
-		case refs[i] == "-" && !c.Bool("check"):
-			err = cmp.Or(err, printText(string(files[0].Data)))
-		case d.Schema.Header.Span.Source.Text != string(files[0].Data):
-			changes = append(changes, rewrite.Change{File: files[0], Old: d.Schema.Header.Span.Source.Text, New: string(files[0].Data)})
-		}
+	f, err := repo.Format(c.Context, refs, documents, c.Bool("write"))
+	if err != nil {
+		return err
 	}
+	changes, faults := f.Changes, f.Faults
 	if !c.Bool("check") {
-		return cmp.Or(err, applyChanges(c, changes), refuse(faults))
+		// Standard input is printed whole, not as a diff.
+		changes = slices.DeleteFunc(changes, func(change edit.Change) bool { return change.Path == "<stdin>" })
+		return cmp.Or(printText(string(f.Piped)), applyChanges(c, changes), refuse(faults))
 	}
 	for _, change := range changes {
 		err = cmp.Or(err, printText(change.Path+"\n"))
@@ -66,29 +50,4 @@ func formatFiles(c *cli.Context) error {
 		return errFaults
 	}
 	return err
-}
-
-// formatDocument returns each file of d as it should be, or why it cannot be rewritten.
-func formatDocument(ctx context.Context, d *store.Document) ([]safewrite.File, diag.List) {
-	if d.Faults.HasErrors() {
-		return nil, d.Faults
-	}
-	from := format.Of(d.Schema)
-	if len(d.Faults) > 0 && (from == format.JSON || d.Schema.SecondGeneration) {
-		// Here a warning is of something that the reader ignored, which would be lost.
-		lost := slices.Clone(d.Faults)
-		for i := range lost {
-			lost[i].Severity = diag.Error
-		}
-		return nil, lost
-	}
-	if from == format.TSV && d.Path == "" {
-		return nil, diag.List{diag.Errorf(diag.ConversionRefused, d.Schema.Header.Span, "only a TSV folder on disk can be formatted")}
-	}
-	derived, conflicts := writeContext(ctx, from, d, d.Schema)
-	files, refusals := format.Reformat(d.Schema, derived)
-	if refusals = append(conflicts, refusals...); len(refusals) > 0 {
-		return nil, refusals
-	}
-	return files, nil
 }

@@ -5,9 +5,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/internal/ids"
-	"github.com/hedschema/hedschema/internal/report"
-	"github.com/hedschema/hedschema/internal/rewrite"
+	"github.com/hedschema/hedschema/cmd/internal/edit"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
+	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
 )
@@ -44,11 +44,11 @@ func assignIDs(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	plan, faults := ids.Assign(c.Context, d, r)
+	plan, faults := repo.AssignIDs(c.Context, d, r)
 	if err := refuse(faults); err != nil {
 		return err
 	}
-	changes, err := rewrite.Plan(plan.Edits)
+	changes, err := edit.Plan(plan.Edits)
 	if err == nil {
 		err = applyChanges(c, changes)
 	}
@@ -58,20 +58,20 @@ func assignIDs(c *cli.Context) error {
 	return err
 }
 
-func idRange(c *cli.Context, d *store.Document) (ids.Range, error) {
+func idRange(c *cli.Context, d *store.Document) (repo.IDRange, error) {
 	if c.IsSet("range") {
-		return ids.ParseRange(c.String("range"))
+		return repo.ParseIDRange(c.String("range"))
 	}
 	library := d.Schema.Header.Library.Value
 	d.Store().Refresh(c.Context, schema.ID{Library: library})
 	first, last, known := d.Store().IDRange(library)
 	if !known {
-		return ids.Range{}, fmt.Errorf("no library_data.json gives a range of hedIds for %s; give --range FIRST-LAST", library)
+		return repo.IDRange{}, fmt.Errorf("no library_data.json gives a range of hedIds for %s; give --range FIRST-LAST", library)
 	}
-	return ids.Range{First: first, Last: last}, nil
+	return repo.IDRange{First: first, Last: last}, nil
 }
 
-func summarizeIDs(plan ids.Plan, written bool) {
+func summarizeIDs(plan repo.IDPlan, written bool) {
 	for _, id := range plan.Missing {
 		notice(fmt.Sprintf(`release %s is not at hand, so its hedIds may be given out again; run "hedschema schemas fetch %[1]s"`, id))
 	}
@@ -81,7 +81,7 @@ func summarizeIDs(plan ids.Plan, written bool) {
 	if plan.RetiredUnknown {
 		notice("no library_data.json at hand lists this schema, so a retired hedId may be given out again")
 	}
-	summary := fmt.Sprintf("%s, and %d restored from a release", report.Count(plan.Fresh, "new hedId"), plan.Restored)
+	summary := fmt.Sprintf("%s, and %d restored from a release", phrase.Count(plan.Fresh, "new hedId"), plan.Restored)
 	switch {
 	case len(plan.Edits) == 0:
 		notice("every entry has a hedId")

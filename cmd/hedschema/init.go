@@ -2,23 +2,17 @@ package main
 
 import (
 	"cmp"
-	_ "embed"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/cmd/internal/edit"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
 	"github.com/hedschema/hedschema/internal/edition"
-	"github.com/hedschema/hedschema/internal/format"
-	"github.com/hedschema/hedschema/internal/safewrite"
 	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
 )
-
-//go:embed starter.txt
-var starterLibrary string
 
 func initCommand() *cli.Command {
 	return &cli.Command{
@@ -43,18 +37,18 @@ func initLibrary(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	text, err := starterText(s, name, partner)
+	text, err := repo.Starter(name, partner)
 	if err != nil {
 		return err
 	}
 	path := cmp.Or(c.String("output"), schema.ID{Library: name, Version: "1.0.0"}.Stem()+".mediawiki")
 	if path == "-" {
-		return printText(text)
+		return printText(string(text))
 	}
 	if _, err := os.Lstat(path); err == nil {
 		return fmt.Errorf("%s already exists", path)
 	}
-	if err := safewrite.Write(safewrite.File{Path: path, Data: []byte(text)}); err != nil {
+	if err := edit.Commit(c.Context, edit.Output(path, text)); err != nil {
 		return err
 	}
 	notice(fmt.Sprintf("wrote %s; edit it, then run \"hedschema validate %[1]s\"", path))
@@ -77,17 +71,6 @@ func starterPartner(c *cli.Context, s *store.Store) (schema.ID, error) {
 		err = refuse(s.Version(c.Context, partner).Faults.Errors())
 	}
 	return partner, err
-}
-
-// starterText leaves it to the writer which sections go with an older partner.
-func starterText(s *store.Store, name string, partner schema.ID) (string, error) {
-	text := strings.NewReplacer("$name", name, "$Name", strings.ToUpper(name[:1])+name[1:], "$partner", partner.Version).Replace(starterLibrary)
-	d := s.Parse(diag.NewSource("starter.mediawiki", text))
-	if d.Faults.HasErrors() {
-		return "", refuse(d.Faults)
-	}
-	data, faults := format.Write(format.Wiki, d.Schema)
-	return string(data), refuse(faults)
 }
 
 // partnerVersion reads the value of --with.

@@ -9,8 +9,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/hedschema/hedschema/checks"
+	"github.com/hedschema/hedschema/cmd/internal/lsp"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/lsp"
 )
 
 func lspCommand() *cli.Command {

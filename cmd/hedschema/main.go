@@ -12,7 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/internal/safewrite"
 )
 
@@ -82,5 +82,5 @@ func version() string {
 
 // notice prints a line that is no result on standard error.
 func notice(message string) {
-	fmt.Fprintln(os.Stderr, "hedschema:", report.Visible(message))
+	fmt.Fprintln(os.Stderr, "hedschema:", phrase.Visible(message))
 }

@@ -3,9 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
-	"github.com/hedschema/hedschema/store"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
+	"github.com/hedschema/hedschema/codec"
 )
 
 func mergeCommand() *cli.Command {
@@ -24,7 +23,7 @@ func mergeLibraries(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	to, err := outputFormat(c, format.XML)
+	to, err := outputFormat(c, codec.XML)
 	if err != nil {
 		return err
 	}
@@ -32,9 +31,5 @@ func mergeLibraries(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	s, faults := store.Combine(c.Context, documents...)
-	if s != nil && !s.Header.IsMerged() {
-		faults.Add(diag.Warningf(diag.SchemaLibraryInvalid, s.Header.Span, "%s has no withStandard, so there is nothing to merge; it is written as it is", s.Header.ID()))
-	}
-	return writeSchema(c, to, documents[0], s, faults)
+	return writeSchema(c, to, repo.Merge(c.Context, documents...))
 }

@@ -9,20 +9,27 @@ import (
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
+	"github.com/hedschema/hedschema/cmd/internal/edit"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/report"
-	"github.com/hedschema/hedschema/internal/rewrite"
-	"github.com/hedschema/hedschema/internal/safewrite"
 )
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
 
 func useColor(f *os.File) bool { return os.Getenv("NO_COLOR") == "" && isTerminal(f) }
 
+// outputPath returns the file that -o names, or "" for standard output.
+func outputPath(c *cli.Context) string {
+	if path := c.String("output"); path != "-" {
+		return path
+	}
+	return ""
+}
+
 // emit writes a result to the file that -o names, or else to standard output.
 func emit(c *cli.Context, data []byte) error {
-	if path := c.String("output"); path != "" && path != "-" {
-		return safewrite.Write(safewrite.File{Path: path, Data: data})
+	if path := outputPath(c); path != "" {
+		return edit.Commit(c.Context, edit.Output(path, data))
 	}
 	_, err := os.Stdout.Write(data)
 	return printFailure(err)
@@ -86,9 +93,9 @@ func refuseAs(format report.Format, faults diag.List) error {
 }
 
 // applyChanges writes changes under -w, and otherwise prints them as a diff.
-func applyChanges(c *cli.Context, changes []rewrite.Change) error {
+func applyChanges(c *cli.Context, changes []edit.Change) error {
 	if c.Bool("write") {
-		return rewrite.Commit(changes)
+		return edit.Commit(c.Context, changes...)
 	}
 	var out strings.Builder
 	color := useColor(os.Stdout)

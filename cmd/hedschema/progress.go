@@ -24,15 +24,13 @@ func (p *progress) update(done, total int) {
 	const width = 30
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if !p.on || time.Now().Before(p.next) {
+	if done == total && p.drawn {
+		fmt.Fprint(os.Stderr, "\r\x1b[K")
+		p.drawn = false
+	}
+	if done == total || !p.on || time.Now().Before(p.next) {
 		return
 	}
 	p.next, p.drawn = time.Now().Add(100*time.Millisecond), true
 	fmt.Fprintf(os.Stderr, "\r[%-*s] %d of %d tables", width, strings.Repeat("=", width*done/total), done, total)
-}
-
-func (p *progress) clear() {
-	if p.drawn {
-		fmt.Fprint(os.Stderr, "\r\x1b[K")
-	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -10,9 +11,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/cmd/internal/events"
+	"github.com/hedschema/hedschema/cmd/internal/graphviz"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/diffver"
-	"github.com/hedschema/hedschema/internal/graphviz"
 	"github.com/hedschema/hedschema/render"
 	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
@@ -62,15 +65,18 @@ func drawSchema(c *cli.Context) error {
 		// Merging again would make other entries than those that are drawn.
 		merged := &store.Document{Schema: whole}
 		var faults diag.List
-		options.Since, faults = compareReleases(c, documents[1], merged, diffver.Options{LibraryOnly: options.LibraryOnly, NoWitnesses: to != "html"})
+		options.Since, faults = repo.Compare(c.Context, documents[1], merged, diffver.Options{LibraryOnly: options.LibraryOnly, NoWitnesses: to != "html"})
 		if options.Since == nil {
 			return refuse(faults)
 		}
 	}
 	if c.IsSet("usage") {
-		if options.Usage, err = tagUsage(c, documents[0], whole, c.StringSlice("usage")); err != nil {
+		s := &events.Session{Store: documents[0].Store(), Notify: notice, Progress: newProgress().update}
+		usage, faults, err := s.Usage(c.Context, documents[0], whole, c.StringSlice("usage"))
+		if err = cmp.Or(err, refuse(faults)); err != nil {
 			return err
 		}
+		options.Usage = usage
 	}
 	view, err := render.New(whole, options)
 	if err != nil {
@@ -103,8 +109,8 @@ func wholeSchema(c *cli.Context, d *store.Document) (*schema.Schema, error) {
 
 // pictureFormat returns the format that --to or -o asks for.
 func pictureFormat(c *cli.Context) (string, error) {
-	path := c.String("output")
-	toFile := path != "" && path != "-"
+	path := outputPath(c)
+	toFile := path != ""
 	if c.IsSet("to") {
 		if c.String("to") == "png" && !toFile && isTerminal(os.Stdout) {
 			return "", errors.New("a PNG is not for a terminal; name a file with -o")

@@ -6,12 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
-	"github.com/hedschema/hedschema/internal/repartner"
-	"github.com/hedschema/hedschema/internal/report"
-	"github.com/hedschema/hedschema/internal/rewrite"
-	"github.com/hedschema/hedschema/schema"
+	"github.com/hedschema/hedschema/cmd/internal/report"
+	"github.com/hedschema/hedschema/cmd/internal/upgrade"
 	"github.com/hedschema/hedschema/store"
 )
 
@@ -36,9 +32,9 @@ func changePartner(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	move := repartner.Try(c.Context, documents[0], partner)
+	move := upgrade.Repartner(c.Context, documents[0], partner)
 	if !move.Obstacles.HasErrors() && (c.Bool("write") || reportAs == report.Text) {
-		if err := editPartner(c, documents[0], refs[0], partner, move.Merged); err != nil {
+		if err := editPartner(c, documents[0], refs[0], move); err != nil {
 			return err
 		}
 	}
@@ -49,24 +45,16 @@ func changePartner(c *cli.Context) error {
 	return conclude(c, reportAs, r)
 }
 
-func editPartner(c *cli.Context, d *store.Document, ref string, partner schema.ID, merged *schema.Schema) error {
-	header := d.Schema.Header
+func editPartner(c *cli.Context, d *store.Document, ref string, move upgrade.Move) error {
 	switch {
-	case d.Path == ref && header.IsUnmerged():
-		changes, err := rewrite.Plan([]diag.Edit{{Span: header.WithStandard.Span, Text: partner.Version}})
-		if err != nil {
-			return err
-		}
-		return applyChanges(c, changes)
-	case !c.Bool("write"):
-		return nil
+	case !c.Bool("write") && (d.Path != ref || !d.Schema.Header.IsUnmerged()):
+		return nil // the diff of a merged file would be that of two standard schemas
 	case d.Path != ref:
 		return fmt.Errorf("-w edits a file in place, and %s is not one", ref)
 	}
-	// A merged file holds its partner, so all of it is written anew.
-	out, faults := renderSchema(c.Context, format.Of(d.Schema), d.Path, d, merged, nil)
-	if err := refuse(faults); err != nil {
+	changes, faults, err := move.Changes(c.Context, d)
+	if err = cmp.Or(err, refuse(faults)); err != nil {
 		return err
 	}
-	return out.Commit()
+	return applyChanges(c, changes)
 }

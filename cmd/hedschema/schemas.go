@@ -9,8 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/report"
+	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
 )
@@ -71,7 +72,7 @@ func printLocations(locations []store.Location) error {
 		if l.Prerelease {
 			status = "prerelease"
 		}
-		fmt.Fprintf(&out, "%-16s %-10s  %s\n", l.ID, status, report.Visible(l.Path))
+		fmt.Fprintf(&out, "%-16s %-10s  %s\n", l.ID, status, phrase.Visible(l.Path))
 	}
 	return printText(out.String())
 }

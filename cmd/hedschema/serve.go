@@ -8,7 +8,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/internal/preview"
+	"github.com/hedschema/hedschema/cmd/internal/web"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -40,16 +40,16 @@ func serve(c *cli.Context) error {
 			return err
 		}
 	}
-	listener, err := preview.Listen(c.String("addr"))
+	listener, err := web.Listen(c.String("addr"))
 	if err != nil && !c.IsSet("addr") {
-		listener, err = preview.Listen("127.0.0.1:0")
+		listener, err = web.Listen("127.0.0.1:0")
 	}
 	if err != nil {
 		return fmt.Errorf("--addr: %w", err)
 	}
 	ctx, stop := signal.NotifyContext(c.Context, os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	server := preview.New(ctx, documents[0], since)
+	server := web.New(ctx, documents[0], since)
 	if err := printText(fmt.Sprintf("http://%s/\n", listener.Addr())); err != nil {
 		return err
 	}

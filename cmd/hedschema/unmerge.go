@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/format"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
+	"github.com/hedschema/hedschema/codec"
 )
 
 func unmergeCommand() *cli.Command {
@@ -23,7 +23,7 @@ func unmerge(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	to, err := outputFormat(c, format.Wiki)
+	to, err := outputFormat(c, codec.Wiki)
 	if err != nil {
 		return err
 	}
@@ -31,9 +31,5 @@ func unmerge(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	s, faults := documents[0].Unmerged(c.Context)
-	if !faults.HasErrors() && !s.Header.IsUnmerged() {
-		faults.Add(diag.Warningf(diag.SchemaLibraryInvalid, s.Header.Span, "%s has no withStandard, so there is nothing to take out; it is written as it is", s.Header.ID()))
-	}
-	return writeSchema(c, to, documents[0], s, faults)
+	return writeSchema(c, to, repo.Unmerge(c.Context, documents[0]))
 }

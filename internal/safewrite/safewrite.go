@@ -1,12 +1,12 @@
-// Package safewrite replaces files so that a failure or an interrupt leaves
-// each one either as it was or whole.
+// Package safewrite changes several files so that a failure or an interrupt
+// leaves all of them as they were.
 package safewrite
 
 import (
-	"bytes"
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -18,94 +18,190 @@ import (
 // ErrInterrupted is returned when a signal arrives before anything is replaced.
 var ErrInterrupted = errors.New("interrupted; nothing was written")
 
-// A File is the content wanted at a path.
+// A File is what is wanted at a path.
 type File struct {
 	Path string
 	Data []byte
-	// Fill, if set, writes the content in place of Data. Its error stops the write.
-	Fill func(io.Writer) error
+	// NewFolders allows the folders above Path to be made.
+	NewFolders bool
+	// Remove deletes the file, or the whole folder, in place of writing it.
+	Remove bool
 }
 
-func (f File) writeTo(w io.Writer) error {
-	if f.Fill != nil {
-		return f.Fill(w)
-	}
-	_, err := w.Write(f.Data)
-	return err
+type failureKey struct{}
+
+// WithFailure returns a context under which fail is asked before each step that
+// touches the disk, and its error is that step's. It lets a test break any step.
+func WithFailure(ctx context.Context, fail func() error) context.Context {
+	return context.WithValue(ctx, failureKey{}, fail)
 }
 
-// Write stages every file beside its target, and only then renames them all
-// into place. An existing file keeps its mode, and a symbolic link stays a link.
-func Write(files ...File) error {
-	if len(files) == 1 && isStream(files[0].Path) {
-		return explain(files[0].Path, pour(files[0]))
+// Write stages every file beside its target, and only then renames them all into
+// place. If a rename fails, those before it are undone. An existing file keeps its
+// mode and its owner, and a symbolic link stays a link.
+func Write(ctx context.Context, files ...File) error {
+	if len(files) == 1 && !files[0].Remove && isStream(files[0].Path) {
+		return explain(files[0].Path, os.WriteFile(files[0].Path, files[0].Data, 0o666))
 	}
-	interrupts, release := holdSignals()
-	defer release()
+	// A signal waits until the files are all old or all new.
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer signal.Stop(interrupts)
 
-	var temps, targets []string
-	defer func() {
-		for _, temp := range temps {
-			_ = os.Remove(temp) // gone already unless something failed
-		}
-	}()
-	for _, f := range files {
-		target := f.Path
-		if resolved, err := filepath.EvalSymlinks(target); err == nil {
-			target = resolved
-		}
-		temp := beside(target)
-		temps, targets = append(temps, temp), append(targets, target)
-		if err := stage(temp, target, f); err != nil {
+	t := &transaction{fail: func() error { return nil }}
+	if fail, ok := ctx.Value(failureKey{}).(func() error); ok {
+		t.fail = fail
+	}
+	defer t.tidy()
+	for i, f := range files {
+		// The last file needs no way back, since nothing can fail after it.
+		if err := t.stage(f, i+1 < len(files)); err != nil {
 			return explain(f.Path, err)
 		}
 		if len(interrupts) > 0 {
 			return ErrInterrupted
 		}
 	}
-	failed, err := replace(temps, targets)
-	if err != nil {
-		return explain(files[failed].Path, err)
+	return t.commit()
+}
+
+// A transaction is the staged files of one Write.
+type transaction struct {
+	fail    func() error
+	steps   []step
+	folders []string // that were made, outermost first
+	done    bool
+}
+
+// A step replaces target with temp, or removes it if temp is "". While it can be
+// undone, backup has the old content; that is "" if there was none.
+type step struct{ path, target, temp, backup string }
+
+func (t *transaction) stage(f File, undoable bool) error {
+	if f.Remove {
+		t.steps = append(t.steps, step{path: f.Path, target: f.Path, backup: beside(f.Path)})
+		return nil
 	}
+	s := step{path: f.Path, target: f.Path}
+	if resolved, err := filepath.EvalSymlinks(f.Path); err == nil {
+		s.target = resolved
+	}
+	if f.NewFolders {
+		if err := t.makeFolder(filepath.Dir(s.target)); err != nil {
+			return err
+		}
+	}
+	old, _ := os.Stat(s.target) // if it cannot be seen, creating the new file says why
+	switch {
+	case old != nil && old.IsDir():
+		return errors.New("it is a folder")
+	case old != nil && old.Mode().Perm()&0o222 == 0:
+		return errors.New("it is read-only")
+	case old != nil && undoable:
+		s.backup = beside(s.target)
+	}
+	s.temp = beside(s.target)
+	t.steps = append(t.steps, s)
+	if err := t.create(s.temp, f.Data, old); err != nil || s.backup == "" {
+		return err
+	}
+	if os.Link(s.target, s.backup) == nil {
+		return nil
+	}
+	// Some file systems have no hard links.
+	data, err := os.ReadFile(s.target)
+	if err != nil {
+		return err
+	}
+	return t.create(s.backup, data, old)
+}
+
+func (t *transaction) makeFolder(dir string) error {
+	info, err := os.Stat(dir)
+	switch {
+	case err == nil && info.IsDir():
+		return nil
+	case err == nil:
+		return fmt.Errorf("%s is a file, not a folder", dir)
+	case dir == filepath.Dir(dir):
+		return err
+	}
+	if err := cmp.Or(t.makeFolder(filepath.Dir(dir)), t.fail()); err != nil {
+		return err
+	}
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		return err
+	}
+	t.folders = append(t.folders, dir)
 	return nil
 }
 
-// replace renames each temporary file to its target. If one cannot be, as when a
-// spreadsheet has it open, those before it are put back, and its index is returned.
-func replace(temps, targets []string) (int, error) {
-	var undo []func() error
-	for i, target := range targets {
-		restore := func() error { return os.Remove(target) }
-		if i+1 < len(targets) {
-			if old, err := os.ReadFile(target); err == nil {
-				restore = func() error { return os.WriteFile(target, old, 0o666) }
-			} else if !errors.Is(err, fs.ErrNotExist) {
-				restore = func() error { return err }
-			}
-		}
-		if err := os.Rename(temps[i], target); err != nil {
-			for _, restore := range undo {
-				if failure := restore(); failure != nil {
-					err = fmt.Errorf("%v; and a file before it stays replaced: %v", err, failure) //nolint:errorlint // explain would cut a wrapped cause down to its errno
-				}
-			}
-			return i, err
-		}
-		undo = append(undo, restore)
+// create writes a new file that will stand in for old, which is nil if there is none.
+func (t *transaction) create(path string, data []byte, old fs.FileInfo) error {
+	f, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
 	}
-	return 0, nil
+	if old != nil {
+		keepOwner(f, old) // first, since a new owner clears some bits of the mode
+		err = f.Chmod(old.Mode())
+	}
+	if err = cmp.Or(err, t.fail()); err == nil {
+		_, err = f.Write(data)
+	}
+	if err == nil && old != nil {
+		err = f.Sync() // a power cut must not leave an empty file where content was
+	}
+	return cmp.Or(err, f.Close())
 }
 
-// holdSignals keeps the signals that end a process from doing so until release.
-func holdSignals() (arrived chan os.Signal, release func()) {
-	arrived = make(chan os.Signal, 1)
-	signal.Notify(arrived, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	return arrived, func() { signal.Stop(arrived) }
+// commit makes each step, or else undoes those that were made.
+func (t *transaction) commit() error {
+	for i, s := range t.steps {
+		err := t.fail()
+		switch {
+		case err != nil:
+		case s.temp == "":
+			err = os.Rename(s.target, s.backup)
+		default:
+			err = os.Rename(s.temp, s.target)
+		}
+		if err != nil {
+			return errors.Join(explain(s.path, err), t.undo(i))
+		}
+	}
+	t.done = true
+	return nil
+}
+
+// undo takes back the first steps, the latest first.
+func (t *transaction) undo(steps int) (failures error) {
+	for i := steps - 1; i >= 0; i-- {
+		switch s := &t.steps[i]; {
+		case s.backup == "":
+			failures = errors.Join(failures, os.Remove(s.target))
+		case os.Rename(s.backup, s.target) != nil:
+			failures = errors.Join(failures, fmt.Errorf("%s could not be put back; its old content is in %s", s.path, s.backup))
+			s.backup = "" // so that it is kept
+		}
+	}
+	return failures
+}
+
+// tidy removes what was staged. Most of it is gone already, so errors mean nothing.
+func (t *transaction) tidy() {
+	for _, s := range t.steps {
+		_ = os.Remove(s.temp)
+		_ = os.RemoveAll(s.backup)
+	}
+	for i := len(t.folders) - 1; i >= 0 && !t.done; i-- {
+		_ = os.Remove(t.folders[i])
+	}
 }
 
 // beside returns an unused hidden name in the folder of path.
 func beside(path string) string {
-	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".hedschema-%016x.tmp", rand.Uint64()))
+	return filepath.Join(filepath.Dir(filepath.Clean(path)), fmt.Sprintf(".hedschema-%016x.tmp", rand.Uint64()))
 }
 
 // isStream reports whether path is a device or a pipe, which cannot be replaced.
@@ -114,49 +210,14 @@ func isStream(path string) bool {
 	return err == nil && info.Mode()&(fs.ModeDevice|fs.ModeNamedPipe) != 0
 }
 
-// pour writes to a device or a pipe, which gets nothing unless the content is whole.
-func pour(f File) error {
-	var content bytes.Buffer
-	if err := f.writeTo(&content); err != nil {
-		return err
-	}
-	return os.WriteFile(f.Path, content.Bytes(), 0o666)
-}
-
-func stage(temp, target string, content File) error {
-	old, err := os.Stat(target)
-	exists := err == nil
-	switch {
-	case exists && old.IsDir():
-		return errors.New("it is a folder")
-	case exists && old.Mode().Perm()&0o222 == 0:
-		return errors.New("it is read-only")
-	}
-	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	if exists {
-		err = f.Chmod(old.Mode().Perm())
-	}
-	if err == nil {
-		err = content.writeTo(f)
-	}
-	if err == nil && exists {
-		err = f.Sync() // a power cut must not leave an empty file where content was
-	}
-	if closeErr := f.Close(); err == nil {
-		err = closeErr
-	}
-	return err
-}
-
 func explain(path string, err error) error {
 	if err == nil {
 		return nil
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }

@@ -2,10 +2,13 @@ package safewrite
 
 import (
 	"errors"
-	"io"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/hedschema/hedschema/internal/schematest"
 )
 
 func existing(t *testing.T) string {
@@ -19,7 +22,7 @@ func existing(t *testing.T) string {
 
 func TestOneFailureLeavesEveryFileAsItWas(t *testing.T) {
 	path := existing(t)
-	err := Write(File{Path: path, Data: []byte("new")}, File{Path: filepath.Join(path+"-missing", "b")})
+	err := Write(t.Context(), File{Path: path, Data: []byte("new")}, File{Path: filepath.Join(path+"-missing", "b")})
 	data, _ := os.ReadFile(path)
 	left, _ := os.ReadDir(filepath.Dir(path))
 	if err == nil || string(data) != "old" || len(left) != 1 {
@@ -32,7 +35,7 @@ func TestModeAndSymbolicLinkSurvive(t *testing.T) {
 	if err := os.Symlink(path, path+"-link"); err != nil {
 		t.Skip("no symbolic links here:", err)
 	}
-	if err := Write(File{Path: path + "-link", Data: []byte("new")}); err != nil {
+	if err := Write(t.Context(), File{Path: path + "-link", Data: []byte("new")}); err != nil {
 		t.Fatal(err)
 	}
 	data, _ := os.ReadFile(path)
@@ -41,15 +44,47 @@ func TestModeAndSymbolicLinkSurvive(t *testing.T) {
 	}
 }
 
-func TestContentThatFailsHalfwayLeavesTheOldFile(t *testing.T) {
-	path, cause := existing(t), errors.New("no more")
-	err := Write(File{Path: path, Fill: func(w io.Writer) error {
-		_, err := io.WriteString(w, "half")
-		return errors.Join(err, cause)
-	}})
-	data, _ := os.ReadFile(path)
-	left, _ := os.ReadDir(filepath.Dir(path))
-	if !errors.Is(err, cause) || string(data) != "old" || len(left) != 1 {
-		t.Errorf("error %v, content %q, files %v", err, data, left)
+// tree returns the content of each file below dir, and "/" for each folder.
+func tree(t *testing.T, dir string) map[string]string {
+	t.Helper()
+	found := map[string]string{}
+	if err := fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
+		data, _ := os.ReadFile(filepath.Join(dir, path))
+		if found[path] = string(data); entry.IsDir() {
+			found[path] = "/"
+		}
+		return err
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return found
+}
+
+func TestAFailureAtAnyStepLeavesEverythingAsItWas(t *testing.T) {
+	dir, cause := schematest.Files(t, map[string]string{"a": "old", "b": "old", "draft/c": "old"}), errors.New("disk full")
+	before := tree(t, dir)
+	for failAt := 1; ; failAt++ {
+		steps := 0
+		ctx := WithFailure(t.Context(), func() error {
+			if steps++; steps == failAt {
+				return cause
+			}
+			return nil
+		})
+		err := Write(ctx,
+			File{Path: filepath.Join(dir, "a"), Data: []byte("new")},
+			File{Path: filepath.Join(dir, "draft"), Remove: true},
+			File{Path: filepath.Join(dir, "x", "y", "z"), Data: []byte("new"), NewFolders: true},
+			File{Path: filepath.Join(dir, "b"), Data: []byte("new")})
+		want := before
+		if steps < failAt {
+			want = map[string]string{".": "/", "a": "new", "b": "new", "x": "/", "x/y": "/", "x/y/z": "new"}
+		}
+		if got := tree(t, dir); !maps.Equal(got, want) || errors.Is(err, cause) != (steps >= failAt) {
+			t.Fatalf("failing at step %d gives %v and %v", failAt, err, got)
+		}
+		if err == nil {
+			return
+		}
 	}
 }

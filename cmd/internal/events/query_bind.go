@@ -1,0 +1,74 @@
+package events
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hedschema/hedschema/annotation"
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/suggest"
+	"github.com/hedschema/hedschema/schema"
+)
+
+// A Matcher is a query whose terms have been looked up in some schemas. It is
+// safe for concurrent use.
+type Matcher struct {
+	root *expression
+	// spelt holds the terms that are compared with a tag's text.
+	spelt []string
+}
+
+// Bind puts each exact term in short form, and warns of terms that no schema has.
+func (q *Query) Bind(v *annotation.Validator, schemas []*schema.Schema) (*Matcher, diag.List) {
+	m := &Matcher{}
+	var warnings diag.List
+	var bind func(*expression) *expression
+	bind = func(e *expression) *expression {
+		bound := &expression{op: e.op, text: e.text}
+		for _, operand := range e.operands {
+			bound.operands = append(bound.operands, bind(operand))
+		}
+		// Definitions are expanded, so a query for Def is one for what it has become.
+		if name, _, _ := strings.Cut(e.text, "/"); name == "def" && (e.op != opPrefix || name != e.text) {
+			bound.text = "def-expand" + e.text[len(name):]
+		}
+		if e.op == opExact {
+			if nodes, _ := v.Parse(diag.NewSource("", bound.text), annotation.InEvent); len(nodes) == 1 {
+				bound.text = shortText(nodes[0])
+			}
+		}
+		if e.op == opExact || e.op == opPrefix {
+			m.spelt = append(m.spelt, bound.text)
+		}
+		if e.op == opTerm || e.op == opExact || e.op == opPrefix && strings.Contains(e.text, "/") {
+			warnings = append(warnings, advise(e, schemas)...)
+		}
+		return bound
+	}
+	m.root = bind(q.root)
+	return m, warnings
+}
+
+func advise(e *expression, schemas []*schema.Schema) diag.List {
+	written, _, _ := strings.Cut(e.span.Text(), "/")
+	start := strings.IndexByte(written, ':') + 1
+	name, span := written[start:], e.span.Sub(start, len(written))
+	if slices.ContainsFunc(schemas, func(s *schema.Schema) bool { return s.Tag(name) != nil }) {
+		return nil
+	}
+	var names []string
+	for _, s := range schemas {
+		names = append(names, s.Names(schema.KindTag)...)
+	}
+	return diag.List{diag.Warningf(diag.TagInvalid, span, "%q is not a tag", name).WithSuggestion(suggest.Nearest(name, names))}
+}
+
+func shortText(n *annotation.Node) string {
+	return strings.ToLower(annotation.Format([]*annotation.Node{n}, annotation.Short))
+}
+
+// Reads reports whether the value that fills a tag's "#" could change a match.
+func (m *Matcher) Reads(slot *annotation.Node) bool {
+	stem, _, _ := strings.Cut(shortText(slot), schema.Placeholder)
+	return slices.ContainsFunc(m.spelt, func(term string) bool { return len(term) > len(stem) && strings.HasPrefix(term, stem) })
+}

@@ -1,0 +1,3 @@
+// Package repo is the work of a schema repository: validating, formatting and
+// converting its files, keeping the formats of a release in step, and hedIds.
+package repo

@@ -1,0 +1,70 @@
+package repo
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/hedschema/hedschema/cmd/internal/edit"
+	"github.com/hedschema/hedschema/codec"
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/store"
+)
+
+// A Formatting is what it takes to put some schemas in the published layout.
+type Formatting struct {
+	Changes []edit.Change
+	Piped   []byte    // the whole of standard input, formatted
+	Faults  diag.List // why a schema cannot be rewritten
+}
+
+// Format lays out the documents that refs name. inPlace requires that each be a file.
+func Format(ctx context.Context, refs []string, documents []*store.Document, inPlace bool) (f Formatting, err error) {
+	for i, d := range documents {
+		if d.Path != refs[i] && inPlace {
+			return f, fmt.Errorf("-w edits a file in place, and %s is not one", refs[i])
+		}
+		files, refusals := formatDocument(ctx, d)
+		if f.Faults = append(f.Faults, refusals...); len(files) == 0 {
+			continue
+		}
+		if d.Path != "" {
+			f.Changes = append(f.Changes, edit.Replacements(files)...)
+			continue
+		}
+		change := edit.Output(files[0].Path, files[0].Data)
+		change.Old, change.New = d.Schema.Header.Span.Source.Text, string(files[0].Data)
+		if refs[i] == "-" {
+			f.Piped = files[0].Data
+		}
+		if change.Old != change.New {
+			f.Changes = append(f.Changes, change)
+		}
+	}
+	return f, nil
+}
+
+// formatDocument returns each file of d as it should be, or why it cannot be rewritten.
+func formatDocument(ctx context.Context, d *store.Document) ([]codec.File, diag.List) {
+	if d.Faults.HasErrors() {
+		return nil, d.Faults
+	}
+	from := codec.Of(d.Schema)
+	if len(d.Faults) > 0 && (from == codec.JSON || d.Schema.SecondGeneration) {
+		// Here a warning is of something that the reader ignored, which would be lost.
+		lost := slices.Clone(d.Faults)
+		for i := range lost {
+			lost[i].Severity = diag.Error
+		}
+		return nil, lost
+	}
+	if from.IsFolder() && d.Path == "" {
+		return nil, diag.List{diag.Errorf(diag.ConversionRefused, d.Schema.Header.Span, "only a TSV folder on disk can be formatted")}
+	}
+	derived, conflicts := writeOptions(ctx, from, d, d.Schema)
+	files, refusals := codec.Reformat(d.Schema, derived)
+	if refusals = append(conflicts, refusals...); len(refusals) > 0 {
+		return nil, refusals
+	}
+	return files, nil
+}

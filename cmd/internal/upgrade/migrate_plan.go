@@ -1,0 +1,150 @@
+package upgrade
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hedschema/hedschema/bids"
+	"github.com/hedschema/hedschema/cmd/internal/edit"
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/parallel"
+	"github.com/hedschema/hedschema/internal/table"
+)
+
+// A Plan is the migration of one dataset, checked but not yet written.
+type Plan struct {
+	Changes []edit.Change
+	Left    diag.List // errors that the release causes and the changes do not mend
+	Caused  diag.List // errors that the changes themselves would make
+	// Unstable holds the rewrites that a second run would rewrite again, unless
+	// HEDVersion tells it that they are done.
+	Unstable diag.List
+}
+
+// Plan rewrites a dataset in memory, and validates the result.
+func (m *Migration) Plan(dataset *bids.Dataset, before, after Side) (Plan, error) {
+	paths := slices.Concat(dataset.Sidecars, dataset.Tables)
+	// In a dataset, other tables depend on an inherited sidecar too.
+	if _, _, err := dataset.Versions(); err != nil {
+		for _, path := range dataset.Tables {
+			paths = append(paths, before.Reader.SidecarsOf(path)...)
+		}
+	}
+	slices.Sort(paths)
+	paths = slices.DeleteFunc(slices.Compact(paths), table.IsWorkbook)
+	var p Plan
+	var err error
+	var edits []diag.Edit
+	for _, file := range parallel.Map(paths, func(path string) fileEdits { return m.edits(before.Reader.Texts(path)) }) {
+		edits, p.Unstable = append(edits, file.edits...), append(p.Unstable, file.unstable...)
+	}
+	if p.Changes, err = edit.Plan(edits); err != nil {
+		return p, err
+	}
+	migrated := *dataset
+	migrated.Overlay = map[string]string{}
+	for _, c := range p.Changes {
+		migrated.Overlay[c.Path] = c.New
+	}
+	was, unread := before.Check()
+	now, _ := after.Check()
+	after.Reader = migrated.Bind(after.Validator)
+	result, _ := after.Check()
+	old, unmigrated := census(was), census(now)
+	p.Left = unread
+	for _, d := range result.Errors() {
+		switch {
+		case old.take(d):
+		case !unmigrated.take(d) && migrated.Overlay[d.Span.File()] != "":
+			p.Caused.Add(d)
+		case table.IsWorkbook(d.Span.File()):
+			p.Left.Add(d.WithNote(diag.Span{}, "an .xlsx file is not rewritten; mend it in a spreadsheet"))
+		case !slices.Contains(paths, d.Span.File()) && strings.HasSuffix(d.Span.File(), ".json"):
+			p.Left.Add(d.WithNote(diag.Span{}, "this sidecar is not rewritten, since other tables may use it; name the whole dataset"))
+		default:
+			p.Left.Add(d)
+		}
+	}
+	return p, nil
+}
+
+type fileEdits struct {
+	edits    []diag.Edit
+	unstable diag.List
+}
+
+// edits returns the edits to a file that has these strings.
+func (m *Migration) edits(texts []bids.Text) (file fileEdits) {
+	done := map[string][]diag.Edit{}
+	for _, text := range texts {
+		own, seen := done[text.Value]
+		if !seen {
+			source := diag.NewSource("", text.Value)
+			own = m.Rewrite(source)
+			done[text.Value] = own
+			if len(own) > 0 && len(m.Rewrite(diag.NewSource("", source.Apply(own)))) > 0 {
+				file.unstable.Add(diag.Errorf(diag.ConversionRefused, text.Sub(0, len(text.Value)), "a tag here would get a name that is itself to be rewritten, so a second run would change it again").
+					WithHelp("migrate the whole dataset with nothing left, so that its HEDVersion records that it is done"))
+			}
+		}
+		if len(own) > 0 {
+			file.edits = append(file.edits, text.Edits(own)...)
+		}
+	}
+	return file
+}
+
+// errorCensus counts errors by line. Edits move columns but never lines.
+type errorCensus map[censusKey]int
+
+type censusKey struct {
+	file string
+	line int
+	code diag.Code
+	text string
+}
+
+// keysOf returns the two ways to know an error again: by its text, else by its code.
+func keysOf(d diag.Diagnostic) [2]censusKey {
+	line, _ := d.Span.Position()
+	return [2]censusKey{{d.Span.File(), line, "", d.Span.Text()}, {d.Span.File(), line, d.Code, ""}}
+}
+
+func census(faults diag.List) errorCensus {
+	c := errorCensus{}
+	for _, d := range faults.Errors() {
+		for _, key := range keysOf(d) {
+			c[key]++
+		}
+	}
+	return c
+}
+
+// take reports whether an error like d is among those counted, and uses it up.
+func (c errorCensus) take(d diag.Diagnostic) bool {
+	keys := keysOf(d)
+	if c[keys[0]] <= 0 && c[keys[1]] <= 0 {
+		return false
+	}
+	c[keys[0]]--
+	c[keys[1]]--
+	return true
+}
+
+// RefuseLinks fails if a change would be written through a symbolic link, which
+// under git-annex would alter content that other datasets share.
+func RefuseLinks(changes []edit.Change) error {
+	var links []string
+	for _, c := range changes {
+		if info, err := os.Lstat(c.Path); err == nil && info.Mode()&os.ModeSymlink != 0 {
+			links = append(links, c.Path)
+		}
+	}
+	if len(links) == 0 {
+		return nil
+	}
+	return fmt.Errorf("nothing was written, since these are symbolic links:\n%s\n"+
+		`unlock them first with "datalad unlock" or "git annex unlock", or replace them with plain files`, strings.Join(links, "\n"))
+}

@@ -1,0 +1,81 @@
+package upgrade
+
+import (
+	"cmp"
+	"context"
+	"path/filepath"
+	"slices"
+
+	"github.com/hedschema/hedschema/annotation"
+	"github.com/hedschema/hedschema/bids"
+	"github.com/hedschema/hedschema/cmd/internal/events"
+	"github.com/hedschema/hedschema/cmd/internal/repo"
+	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/diffver"
+	"github.com/hedschema/hedschema/store"
+)
+
+// A Trial is some data under two releases of a schema.
+type Trial struct {
+	*events.Session
+	older, newer *store.Document
+	release      *Release
+	paths        []string
+}
+
+// NewTrial compares two releases. It is nil, and the diagnostics say why, if that
+// cannot be done.
+func NewTrial(ctx context.Context, s *events.Session, older, newer *store.Document, paths []string) (*Trial, diag.List) {
+	d, faults := repo.Compare(ctx, older, newer, diffver.Options{NoWitnesses: true})
+	if d == nil {
+		return nil, faults
+	}
+	return &Trial{s, older, newer, NewRelease(d), bids.Targets(paths)}, nil
+}
+
+// A subject is one DATA under both releases.
+type subject struct {
+	*bids.Dataset
+	slot          events.Slot
+	before, after Side
+}
+
+// open binds one DATA to both releases. If that cannot be done, or the data does
+// not use the schema, the subject is nil and a diagnostic says so.
+func (t *Trial) open(ctx context.Context, path string) (*subject, diag.List, error) {
+	dataset, err := bids.Open(path, t.Sidecar)
+	if err != nil {
+		return nil, nil, err
+	}
+	s, header := &subject{Dataset: dataset}, t.release.Before.Header
+	versions, faults, _ := dataset.Versions() // without any, OLD and NEW are all there is
+	others := slices.Clone(t.Named)
+	if i := slices.IndexFunc(others, func(d *store.Document) bool {
+		return d.Schema != nil && d.Schema.Header.Library.Value == header.Library.Value
+	}); i >= 0 {
+		s.slot.Namespace = others[i].Namespace
+		others = slices.Delete(others, i, i+1)
+	} else if len(t.Named) == 0 && len(versions) > 0 {
+		var found bool
+		if s.slot, found = events.FindSlot(versions, header); !found {
+			return nil, diag.List{diag.Warningf(diag.SchemaLoadFailed, versions[0].Span, "%s was passed over: its HEDVersion has no release of %s", path, cmp.Or(header.Library.Value, "the standard schema")).
+				WithHelp("to use OLD and NEW all the same, give --schema OLD")}, nil
+		}
+	} else if faults = slices.DeleteFunc(faults.Errors(), func(d diag.Diagnostic) bool { return d.Code == diag.SchemaLoadFailed }); len(faults) > 0 {
+		return nil, faults, nil
+	}
+	s.slot.Namespace = cmp.Or(s.slot.Namespace, t.older.Namespace)
+	before := t.Bind(ctx, dataset, append(s.slot.With(ctx, t.Store, t.older), others...), annotation.Options{})
+	after := t.Bind(ctx, dataset, append(s.slot.With(ctx, t.Store, t.newer), others...), annotation.Options{Advise: t.release.Advice(s.slot.Namespace)})
+	if before.Reader == nil {
+		return nil, before.Faults, nil
+	} else if after.Reader == nil {
+		return nil, after.Faults, nil
+	}
+	s.before = Side{Reader: before.Reader, Validator: before.Validator, Faults: before.Faults}
+	s.after = Side{Reader: after.Reader, Validator: after.Validator, Faults: after.Faults}
+	return s, nil, nil
+}
+
+// isWhole reports whether the subject is all of a dataset, not a part of one.
+func (s *subject) isWhole() bool { return filepath.Clean(s.Root) == s.Target }

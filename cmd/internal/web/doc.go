@@ -1,0 +1,2 @@
+// Package web serves the pages that run on loopback.
+package web
