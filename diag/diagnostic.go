@@ -24,7 +24,8 @@ type Diagnostic struct {
 	Help     string // what to do about it
 	Notes    []Note // other places that bear on it
 	Fix      *Fix
-	Count    int // how many rows or events it stands for; 0 when not counted
+	Count    int    // how many rows or events it stands for; 0 when not counted
+	Rule     string // the name of the schema rule that found it, if one did
 }
 
 // A Note points at another place, such as the first of two duplicates.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hedschema/hedschema/checks/rules"
 	"github.com/hedschema/hedschema/diag"
 )
 
@@ -33,18 +34,22 @@ type Setting struct {
 // Explanations returns every rule: those for schemas, for annotations, then our own.
 func Explanations() []Explanation { return slices.Concat(schemaCodes(), annotationCodes(), ownCodes()) }
 
-// Explain returns the rule for a code of either specification, in any case.
+// Explain returns the explanation of a code of either specification, in any case,
+// or of the code of a schema rule.
 func Explain(name string) (Explanation, bool) {
 	code := diag.Code(strings.ToUpper(strings.ReplaceAll(name, "-", "_")))
-	rules := Explanations()
-	i := slices.IndexFunc(rules, func(r Explanation) bool { return r.Code == code })
+	if rule, found := rules.Find(name); found {
+		code = rule.Code
+	}
+	all := Explanations()
+	i := slices.IndexFunc(all, func(r Explanation) bool { return r.Code == code })
 	if i < 0 {
-		i = slices.IndexFunc(rules, func(r Explanation) bool { return slices.Contains(r.Formerly, code) })
+		i = slices.IndexFunc(all, func(r Explanation) bool { return slices.Contains(r.Formerly, code) })
 	}
 	if i < 0 {
 		return Explanation{}, false
 	}
-	return rules[i], true
+	return all[i], true
 }
 
 // Codes returns every code that [Explain] knows.
@@ -58,9 +63,17 @@ func Codes() (names []string) {
 }
 
 func (r Explanation) detail() string {
-	text := r.Detail
+	text, listed := r.Detail, ""
+	for _, rule := range rules.All() {
+		if rule.Code == r.Code {
+			listed += fmt.Sprintf("\n- `%s`: %s", rule.Name, rule.Doc)
+		}
+	}
 	for _, code := range r.Formerly {
 		text += fmt.Sprintf("\nUnder `--spec 3.2.0`, %s is reported for some or all of this.", code)
+	}
+	if listed != "" {
+		text += "\n\nRules for schemas that give this code:\n" + listed
 	}
 	return text
 }

@@ -28,6 +28,7 @@ type jsonDiagnostic struct {
 	Severity diag.Severity `json:"severity"`
 	Message  string        `json:"message"`
 	jsonPlace
+	Rule    string     `json:"rule,omitempty"`
 	Help    string     `json:"help,omitempty"`
 	Count   int        `json:"count,omitempty"`
 	Related []jsonNote `json:"related,omitempty"`
@@ -41,7 +42,7 @@ func (r Report) json(w io.Writer) error {
 		*Release
 	}{make([]jsonDiagnostic, len(r.Diagnostics)), r.Skipped, r.Totals, r.Release}
 	for i, d := range r.Diagnostics {
-		out.Diagnostics[i] = jsonDiagnostic{Code: d.Code, Severity: d.Severity, Message: d.Message, jsonPlace: placeOf(d.Span), Help: d.Help, Count: d.Count}
+		out.Diagnostics[i] = jsonDiagnostic{Code: d.Code, Severity: d.Severity, Message: d.Message, jsonPlace: placeOf(d.Span), Rule: d.Rule, Help: d.Help, Count: d.Count}
 		for _, note := range d.Notes {
 			out.Diagnostics[i].Related = append(out.Diagnostics[i].Related, jsonNote{note.Message, placeOf(note.Span)})
 		}

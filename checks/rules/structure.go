@@ -1,4 +1,4 @@
-package checks
+package rules
 
 import (
 	"cmp"
@@ -67,12 +67,22 @@ func checkPlaceholders(p *pass) {
 		if i < 0 || e.Parent.Damaged {
 			continue
 		}
-		switch sibling := e.Parent.Children[i]; {
-		case !sibling.IsPlaceholder():
+		if sibling := e.Parent.Children[i]; !sibling.IsPlaceholder() {
 			p.faults.Add(diag.Errorf(diag.SchemaAttributeInvalid, e.Span, "%s has both a placeholder and child tags", e.Parent.Name).
 				WithNote(sibling.Span, "its child "+sibling.Name+" is here").WithHelp("a tag takes a value or has children, not both"))
-		case sibling.Span.Start < e.Span.Start:
-			p.faults.Add(diag.Errorf(diag.SchemaDuplicateNode, e.Span, "%s has two placeholders", e.Parent.Name).WithNote(sibling.Span, "the first is here"))
+		}
+	}
+}
+
+// checkSecondPlaceholders reports a "#" that follows another under one tag.
+func checkSecondPlaceholders(p *pass) {
+	for _, e := range p.own {
+		if !e.IsPlaceholder() || e.Damaged || e.Parent == nil || e.Parent.Damaged {
+			continue
+		}
+		i := slices.IndexFunc(e.Parent.Children, func(sibling *schema.Entry) bool { return !sibling.Damaged })
+		if first := e.Parent.Children[i]; first != e && first.IsPlaceholder() {
+			p.faults.Add(diag.Errorf(diag.SchemaDuplicateNode, e.Span, "%s has two placeholders", e.Parent.Name).WithNote(first.Span, "the first is here"))
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package checks
+package rules
 
 import (
 	"cmp"
@@ -53,21 +53,36 @@ func conventional(name string) string {
 	return string(spelt)
 }
 
-// lintShape advises on descriptions, placeholders, repeated attributes and the breadth of the tree.
-func lintShape(p *pass) {
+// lintDescriptions wants every tag described.
+func lintDescriptions(p *pass) {
 	for _, e := range p.own {
-		switch {
-		case e.Kind != schema.KindTag || e.Damaged:
-		case e.IsPlaceholder() && !e.Has(schema.TakesValue):
-			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "the placeholder %s lacks takesValue", e.ShortName()))
-		case !e.IsPlaceholder() && e.Description == "":
+		if e.Kind == schema.KindTag && !e.Damaged && !e.IsPlaceholder() && e.Description == "" {
 			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "%s has no description", e.Name).WithHelp("say in a sentence what it means"))
 		}
+	}
+}
+
+// lintTakesValue wants the attribute by which other tools know a placeholder (3.2.4).
+func lintTakesValue(p *pass) {
+	for _, e := range p.own {
+		if e.IsPlaceholder() && !e.Damaged && !e.Has(schema.TakesValue) {
+			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "the placeholder %s lacks takesValue", e.ShortName()))
+		}
+	}
+}
+
+func lintRepeatedAttributes(p *pass) {
+	for _, e := range p.own {
 		for i, a := range e.Attributes {
 			if slices.ContainsFunc(e.Attributes[:i], func(b schema.Attribute) bool { return b.Name == a.Name && b.Value == a.Value }) {
 				p.faults.Add(diag.Warningf(diag.StyleWarning, a.Span(), "%s has %s twice", e.ShortName(), a))
 			}
 		}
+	}
+}
+
+func lintBreadth(p *pass) {
+	for _, e := range p.own {
 		if e.Kind == schema.KindTag && len(e.Children) > mostChildren {
 			p.faults.Add(diag.Warningf(diag.StyleWarning, e.Span, "%s has %d children; more than seven are hard to choose from", e.Name, len(e.Children)).
 				WithHelp("gather some under a new tag"))
@@ -86,14 +101,17 @@ func lintTexts(p *pass) {
 	advise(p.schema.Epilogue, "epilogue", "give the license, and how to cite the schema")
 }
 
-// lintPartner advises on an old partner, and on tags that nearly repeat its own.
-func lintPartner(p *pass) {
-	if p.partner == nil {
-		return
-	}
-	if latest := p.store.LatestStandard(); p.partner.Header.ID().Compare(latest) < 0 {
+func lintOldPartner(p *pass) {
+	if latest := p.in.LatestStandard; p.partner != nil && p.partner.Header.ID().Compare(latest) < 0 {
 		p.faults.Add(diag.Warningf(diag.StyleWarning, p.written.Header.WithStandard.Span, "the partner is not the latest standard schema, %s", latest).
 			WithHelp(`"hedschema repartner --with ` + latest.Version + `" says what the move needs`))
+	}
+}
+
+// lintNearPartner advises on tags that nearly repeat the partner's (7.4.3).
+func lintNearPartner(p *pass) {
+	if p.partner == nil {
+		return
 	}
 	names := p.partner.Names(schema.KindTag)
 	terms, squashed := suggest.New(names), map[string]string{}

@@ -1,6 +1,7 @@
-package checks
+package rules
 
 import (
+	"iter"
 	"strings"
 	"unicode/utf8"
 
@@ -21,25 +22,44 @@ func place(span diag.Span, r rune) diag.Span {
 
 // checkNames reports characters that a name may not have (3.1.4.3 to 3.1.4.6).
 func checkNames(p *pass) {
-	asciiOnly := p.asciiOnly()
-	base := charset.Name().WithNonASCII(!asciiOnly)
-	p.misnamed = map[string]bool{}
-	for _, e := range p.own {
-		// "degree Celsius" was listed before the rule, and is its one exception.
-		if e.IsPlaceholder() || e.Kind.IsReference() || e.Kind == schema.KindUnit && e.Name == "degree Celsius" {
-			continue
-		}
-		allowed := base
-		if e.Kind == schema.KindUnit || e.Kind == schema.KindUnitModifier {
-			allowed = unitCharacters(e, base, p.spec == diag.Spec320 || !edition.DeclaredUnitCharacters.Holds(p.schema))
-		}
-		for _, r := range e.Name {
-			if _, typographic := plain(r); typographic || !allowed.Has(r) {
-				p.reportName(e, r)
-				break
+	for e, r := range p.badNames() {
+		p.reportName(e, r)
+	}
+}
+
+// badNames yields each entry whose name has a character that it may not have, with the first.
+func (p *pass) badNames() iter.Seq2[*schema.Entry, rune] {
+	base := charset.Name().WithNonASCII(!p.asciiOnly())
+	undeclared := p.spec == diag.Spec320 || !edition.DeclaredUnitCharacters.Holds(p.schema)
+	return func(yield func(*schema.Entry, rune) bool) {
+		for _, e := range p.own {
+			// "degree Celsius" was listed before the rule, and is its one exception.
+			if e.IsPlaceholder() || e.Kind.IsReference() || e.Kind == schema.KindUnit && e.Name == "degree Celsius" {
+				continue
+			}
+			allowed := base
+			if e.Kind == schema.KindUnit || e.Kind == schema.KindUnitModifier {
+				allowed = unitCharacters(e, base, undeclared)
+			}
+			at := strings.IndexFunc(e.Name, func(r rune) bool { _, typographic := plain(r); return typographic || !allowed.Has(r) })
+			if r, _ := utf8.DecodeRuneInString(e.Name[max(at, 0):]); at >= 0 && !yield(e, r) {
+				return
 			}
 		}
 	}
+}
+
+// meantNames returns, in lower case, what the faulty names were likely meant to be.
+func (p *pass) meantNames() map[string]bool {
+	meant := map[string]bool{}
+	for e, r := range p.badNames() {
+		straight := charset.Straighten(e.Name)
+		before, _, _ := strings.Cut(e.Name, string(r))
+		for _, name := range []string{straight, strings.Join(strings.Fields(straight), "-"), before, strings.ReplaceAll(e.Name, string(r), "")} {
+			meant[strings.ToLower(name)] = true
+		}
+	}
+	return meant
 }
 
 func plain(r rune) (ascii string, typographic bool) {
@@ -79,10 +99,6 @@ func (p *pass) reportName(e *schema.Entry, r rune) {
 		fault.Help = "declare it with the attribute allowedCharacter"
 	}
 	p.faults.Add(fault)
-	before, _, _ := strings.Cut(e.Name, string(r))
-	for _, meant := range []string{straight, joined, before, strings.ReplaceAll(e.Name, string(r), "")} {
-		p.misnamed[strings.ToLower(meant)] = true
-	}
 }
 
 // checkTexts warns of characters that a description, the prologue or the

@@ -1,13 +1,11 @@
-package checks
+package rules
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/schema"
-	"github.com/hedschema/hedschema/store"
 )
 
 // idRecords is what library_data.json says of one library.
@@ -19,8 +17,8 @@ type idRecords struct {
 
 func (p *pass) idRecordsOf(library string) (r idRecords) {
 	var listed bool
-	r.first, r.last, r.hasRange = p.store.IDRange(library)
-	r.retired, listed = p.store.RetiredIDs(library)
+	r.first, r.last, r.hasRange = p.in.History.IDRange(library)
+	r.retired, listed = p.in.History.RetiredIDs(library)
 	switch {
 	case !r.hasRange:
 		p.skip("the range of hedIds", "no library_data.json gives one for "+library)
@@ -160,8 +158,17 @@ func isFirstVersion(id schema.ID) bool {
 	return slices.Contains([]string{"0.0.1", "0.1.0", "1.0.0"}, id.Version)
 }
 
+// LastRelease returns the release that the hedIds of s are compared with, or nil.
+// A caller whose History is slow can use it to start loading early.
+func LastRelease(s *schema.Schema, h History) *schema.Schema {
+	if s == nil || h == nil {
+		return nil
+	}
+	return findPrevious(h, s).schema
+}
+
 // findPrevious loads the last release, if s has hedIds to compare with it.
-func findPrevious(ctx context.Context, from *store.Store, s *schema.Schema) previousRelease {
+func findPrevious(from History, s *schema.Schema) previousRelease {
 	current, valid := schema.ParseID(s.Header.ID().String())
 	if !valid || !usesAttribute(s, schema.HedID) {
 		return previousRelease{}
@@ -176,7 +183,7 @@ func findPrevious(ctx context.Context, from *store.Store, s *schema.Schema) prev
 		return previousRelease{missing: "no earlier release is at hand"}
 	}
 	r := previousRelease{id: releases[before-1]}
-	if r.schema = from.Version(ctx, r.id).Schema; r.schema == nil {
+	if r.schema = from.Release(r.id); r.schema == nil {
 		r.missing = "the last release, " + r.id.String() + ", is not at hand"
 	} else {
 		r.schema.Lookup(schema.KindTag, "") // builds the index while the caller is busy

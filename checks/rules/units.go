@@ -1,4 +1,4 @@
-package checks
+package rules
 
 import (
 	"slices"

@@ -1,4 +1,4 @@
-package checks
+package rules
 
 import (
 	"slices"
@@ -10,23 +10,28 @@ import (
 	"github.com/hedschema/hedschema/schema"
 )
 
-// checkAnnotations holds each annotation attribute to the prefixes, external
-// annotations and sources that the schema declares (A.1.4.2). All are warnings.
-func checkAnnotations(p *pass) {
-	if !p.knows(schema.KindPrefix) || !p.knows(schema.KindSource) || !p.knows(schema.KindExternalAnnotation) {
+// checkAnnotationForm holds each annotation attribute, from 8.5.0, to the prefixes,
+// external annotations and sources that the schema declares (A.1.4.2).
+func checkAnnotationForm(p *pass) {
+	annotationCheck{p, diag.SchemaAnnotationInvalid, true}.run()
+}
+
+// checkOldAnnotations asks of an earlier schema only that it declare their prefixes and sources.
+func checkOldAnnotations(p *pass) { annotationCheck{p, p.valueCode(), false}.run() }
+
+func (c annotationCheck) run() {
+	p := c.pass
+	formal := edition.AnnotationForm.Holds(p.schema) && p.spec != diag.Spec320
+	if formal != c.formal || !p.knows(schema.KindPrefix) || !p.knows(schema.KindSource) || !p.knows(schema.KindExternalAnnotation) {
 		return
-	}
-	check := annotationCheck{pass: p, code: p.valueCode()}
-	if check.formal = edition.AnnotationForm.Holds(p.schema) && p.spec != diag.Spec320; check.formal {
-		check.code = diag.SchemaAnnotationInvalid
 	}
 	for _, e := range p.own {
 		if e.Kind == schema.KindExternalAnnotation && e.Name != "" {
-			check.prefix(e.Name, e.Span)
+			c.prefix(e.Name, e.Span)
 		}
 		for _, a := range e.Attributes {
 			if a.Name == schema.Annotation && a.Value != "" {
-				check.value(a)
+				c.value(a)
 			}
 		}
 	}

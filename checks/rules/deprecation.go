@@ -1,4 +1,4 @@
-package checks
+package rules
 
 import (
 	"slices"
@@ -54,7 +54,7 @@ type history struct {
 func (p *pass) history(library string) history {
 	h, found := p.histories[library]
 	if !found {
-		h.releases, h.complete = p.store.Releases(library)
+		h.releases, h.complete = p.in.History.Releases(library)
 		p.histories[library] = h
 	}
 	return h

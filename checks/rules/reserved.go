@@ -1,4 +1,4 @@
-package checks
+package rules
 
 import (
 	"cmp"
@@ -20,7 +20,7 @@ func checkReservedTags(p *pass) {
 		switch {
 		case e != nil && !e.Damaged:
 			p.checkReserved(e, want)
-		case e == nil && edition.AllReservedTags.Holds(p.schema) && p.knows(schema.KindTag) && !p.misnamed[strings.ToLower(want.Name)]:
+		case e == nil && edition.AllReservedTags.Holds(p.schema) && p.knows(schema.KindTag) && !p.misnamed()[strings.ToLower(want.Name)]:
 			p.faults.Add(diag.Errorf(diag.SchemaReservedInvalid, p.written.Header.Span, "the schema lacks the reserved tag %s", want.Name))
 		}
 	}

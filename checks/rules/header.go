@@ -1,9 +1,8 @@
-package checks
+package rules
 
 import (
 	"strings"
 
-	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/internal/version"
@@ -13,8 +12,8 @@ import (
 // checkFileName reports a canonical file name that the header contradicts.
 func checkFileName(p *pass) {
 	h := p.written.Header
-	named, canonical := codec.ParseName(p.document.Path)
-	if _, valid := schema.ParseID(h.ID().String()); !canonical || !valid || named == h.ID() {
+	named := p.in.Named
+	if _, valid := schema.ParseID(h.ID().String()); named.Version == "" || !valid || named == h.ID() {
 		return
 	}
 	span := h.Version.Span
