@@ -57,6 +57,25 @@ func (r *Reader) SidecarsOf(path string) []string {
 	return chain
 }
 
+// Files returns every file that reading the dataset may open.
+func (d *Dataset) Files() []string {
+	files, r := slices.Concat(d.Tables, d.Sidecars, []string{filepath.Join(d.Root, descriptionName)}), d.Bind(nil)
+	if !isFolder(d.Target) {
+		files = append(files, r.SidecarsOf(d.Target)...)
+	} else if d.Target != d.Root {
+		for _, path := range d.Tables {
+			files = append(files, r.SidecarsOf(path)...)
+		}
+	}
+	slices.Sort(files)
+	return slices.Compact(files)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
 func listSidecars(dir string) (paths []string) {
 	entries, _ := os.ReadDir(dir) // the walk, or reading the table, reports a folder that is closed
 	for _, entry := range entries {

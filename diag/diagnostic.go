@@ -25,6 +25,7 @@ type Diagnostic struct {
 	Notes    []Note // other places that bear on it
 	Fix      *Fix
 	Count    int    // how many rows or events it stands for; 0 when not counted
+	More     int    // how many further faults like it were found, but are not listed
 	Rule     string // the name of the schema rule that found it, if one did
 }
 

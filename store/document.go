@@ -107,6 +107,7 @@ func (s *Store) readPath(path string, spec diag.Spec) (*Document, error) {
 		}
 		return d, err
 	}
+	s.config.reading(path)
 	file, err := textfile.Read(path)
 	if err != nil {
 		return nil, err
@@ -120,6 +121,7 @@ func (s *Store) readRevision(ctx context.Context, path, revision string) (*Docum
 	if d, err := s.readTablesAt(ctx, path, revision); d != nil || err != nil {
 		return d, err
 	}
+	s.config.reading(path) // a command must no more write over its later state
 	file, err := gitfile.Read(ctx, path, revision)
 	if err != nil {
 		return nil, err

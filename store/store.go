@@ -27,6 +27,14 @@ type Config struct {
 	// Notify, if set, is told of downloads, of files passed over, and of a
 	// prerelease that stands in for a version.
 	Notify func(message string)
+	// Reading, if set, is told of each schema file that is read, from any goroutine.
+	Reading func(path string)
+}
+
+func (c Config) reading(path string) {
+	if c.Reading != nil {
+		c.Reading(path)
+	}
 }
 
 // ConfigFromEnv returns the configuration that the HEDSCHEMA_* variables give.

@@ -16,6 +16,7 @@ func (s *Store) readTables(paths []string, read func(path string) (textfile.File
 	d := &Document{store: s}
 	var sources []*diag.Source
 	for _, path := range paths {
+		s.config.reading(path)
 		file, err := read(path)
 		if err != nil {
 			return nil, err

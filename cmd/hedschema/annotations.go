@@ -62,7 +62,7 @@ func newSession(c *cli.Context) (*events.Session, error) {
 	named, err := openIn(c, s, c.StringSlice("schema")...)
 	return &events.Session{
 		Store: s, Named: named, Sidecar: c.String("sidecar"), Definitions: c.StringSlice("definitions"),
-		Spec: diag.Spec(c.String("spec")), Notify: notice, Progress: newProgress().update,
+		Spec: diag.Spec(c.String("spec")), Notify: notice, Reading: inputsOf(c).Add, Progress: newProgress().update,
 	}, err
 }
 
@@ -76,7 +76,7 @@ func openTargets(c *cli.Context, paths []string, format report.Format) ([]events
 	if err != nil {
 		return nil, err
 	}
-	return targets, refuseAs(format, faults)
+	return targets, refuseAs(c, format, faults)
 }
 
 // openArguments opens the arguments of a command whose --format is text or json.

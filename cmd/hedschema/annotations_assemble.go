@@ -45,13 +45,13 @@ func assemble(c *cli.Context) error {
 	}
 	if c.IsSet("string") {
 		v, nodes, faults := s.ValidateString(c.Context, c.String("string"))
-		if err := refuse(faults.Errors()); err != nil {
+		if err := refuse(c, faults.Errors()); err != nil {
 			return err
 		}
 		return emit(c, []byte(cmp.Or(annotation.Format(options.Transform(v, nodes), options.Form), "n/a")+"\n"))
 	}
 	out, faults, err := s.Assemble(c.Context, paths[0], options)
-	if err = cmp.Or(err, refuse(faults)); err != nil {
+	if err = cmp.Or(err, refuse(c, faults)); err != nil {
 		return err
 	}
 	return emit(c, out)

@@ -36,5 +36,5 @@ func recoverDesign(c *cli.Context) error {
 	default:
 		err = emit(c, []byte(d.Text()))
 	}
-	return cmp.Or(err, refuse(faults))
+	return cmp.Or(err, refuse(c, faults))
 }

@@ -35,7 +35,7 @@ func search(c *cli.Context) error {
 	}
 	q, faults := events.ParseQuery(diag.NewSource("query", args[0]))
 	if q == nil {
-		return refuseAs(format, faults)
+		return refuseAs(c, format, faults)
 	}
 	targets, err := openTargets(c, args[1:], format)
 	if err != nil {
@@ -45,5 +45,5 @@ func search(c *cli.Context) error {
 	if err == nil && format == report.Text {
 		notice("matched " + strconv.Itoa(result.Found) + " of " + phrase.Count(result.Events, "event"))
 	}
-	return cmp.Or(printFailure(err), refuse(append(faults, result.Faults...)))
+	return cmp.Or(printFailure(err), refuse(c, append(faults, result.Faults...)))
 }

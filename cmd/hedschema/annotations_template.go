@@ -4,8 +4,6 @@ import (
 	"cmp"
 
 	"github.com/urfave/cli/v2"
-
-	"github.com/hedschema/hedschema/cmd/internal/events"
 )
 
 func templateCommand() *cli.Command {
@@ -23,9 +21,13 @@ func draftSidecar(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	sidecar, faults, err := events.DraftSidecar(paths)
+	s, err := newSession(c)
 	if err != nil {
 		return err
 	}
-	return cmp.Or(emit(c, sidecar), refuse(faults))
+	sidecar, faults, err := s.DraftSidecar(paths)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(emit(c, sidecar), refuse(c, faults))
 }

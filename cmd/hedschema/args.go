@@ -44,9 +44,9 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 // command takes.
 func storeFlagLength(args []string) int {
 	switch {
-	case args[0] == "--offline", strings.HasPrefix(args[0], "--schema-dir="):
+	case args[0] == "--offline", strings.HasPrefix(args[0], "--schema-dir="), strings.HasPrefix(args[0], "--ignore="):
 		return 1
-	case args[0] == "--schema-dir" && len(args) > 1:
+	case (args[0] == "--schema-dir" || args[0] == "--ignore") && len(args) > 1:
 		return 2
 	}
 	return 0

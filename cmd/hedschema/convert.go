@@ -72,11 +72,16 @@ func writeSchema(c *cli.Context, to codec.Format, o repo.Output) error {
 		return errors.New("a schema in TSV is a folder; name it with -o")
 	}
 	files, faults := o.Files(c.Context, to, path)
-	if err := refuse(faults); err != nil {
+	if err := refuse(c, faults); err != nil {
 		return err
 	}
 	if path == "" {
 		return emit(c, files[0].Data)
+	}
+	for _, file := range files {
+		if err := inputsOf(c).Check(file.Path, o.InPlace()); err != nil {
+			return err
+		}
 	}
 	changes, err := repo.Saving(to, files)
 	if err != nil {

@@ -38,7 +38,7 @@ func diffReleases(c *cli.Context) error {
 	}
 	d, faults := repo.Compare(c.Context, documents[0], documents[1], diffver.Options{LibraryOnly: c.Bool("library-only")})
 	if d == nil {
-		return refuseAs(report.Format(format), faults)
+		return refuseAs(c, report.Format(format), faults)
 	}
 	layout := diffver.Layout{Color: useColor(os.Stdout) && !c.IsSet("output"), Unfold: c.Bool("all")}
 	switch format {

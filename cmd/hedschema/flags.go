@@ -14,13 +14,19 @@ import (
 	"github.com/hedschema/hedschema/store"
 )
 
-// withStore returns flags followed by those that say where schemas are found.
+// withStore returns flags followed by those that every command takes.
 func withStore(flags ...cli.Flag) []cli.Flag {
 	return append(flags,
 		&cli.StringSliceFlag{Name: "schema-dir", Usage: "look for schema versions in `DIR` first, as HEDSCHEMA_PATH does"},
 		&cli.BoolFlag{Name: "offline", Usage: "never download a schema", DisableDefaultText: true},
+		&cli.StringSliceFlag{
+			Name: "ignore", Usage: "switch off the warnings of a `CODE` or a rule; an error cannot be",
+			Action: func(_ *cli.Context, names []string) error { return report.Ignored(names).Check() },
+		},
 	)
 }
+
+func ignored(c *cli.Context) report.Ignored { return c.StringSlice("ignore") }
 
 func switchFlag(name, usage string, aliases ...string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, Aliases: aliases, DisableDefaultText: true}
@@ -61,7 +67,7 @@ func openStore(c *cli.Context) (*store.Store, error) {
 	}
 	config.Dirs = append(c.StringSlice("schema-dir"), config.Dirs...)
 	config.Offline = config.Offline || c.Bool("offline")
-	config.Notify = notice
+	config.Notify, config.Reading = notice, inputsOf(c).Add
 	var err error
 	if config.Spec, err = choice(c, "spec", diag.SpecCurrent, diag.Spec320); err != nil {
 		return nil, err

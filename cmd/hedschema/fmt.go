@@ -41,12 +41,12 @@ func formatFiles(c *cli.Context) error {
 	if !c.Bool("check") {
 		// Standard input is printed whole, not as a diff.
 		changes = slices.DeleteFunc(changes, func(change edit.Change) bool { return change.Path == "<stdin>" })
-		return cmp.Or(printText(string(f.Piped)), applyChanges(c, changes), refuse(faults))
+		return cmp.Or(printText(string(f.Piped)), applyChanges(c, changes), refuse(c, faults))
 	}
 	for _, change := range changes {
 		err = cmp.Or(err, printText(change.Path+"\n"))
 	}
-	if err = cmp.Or(err, refuse(faults)); err == nil && len(changes) > 0 {
+	if err = cmp.Or(err, refuse(c, faults)); err == nil && len(changes) > 0 {
 		return errFaults
 	}
 	return err

@@ -35,7 +35,7 @@ func assignIDs(c *cli.Context) error {
 	}
 	d := documents[0]
 	if d.Faults.HasErrors() {
-		return refuse(d.Faults)
+		return refuse(c, d.Faults)
 	}
 	if d.Path != refs[0] {
 		return fmt.Errorf("ids edits a file in place, and %s is not one", refs[0])
@@ -45,7 +45,7 @@ func assignIDs(c *cli.Context) error {
 		return err
 	}
 	plan, faults := repo.AssignIDs(c.Context, d, r)
-	if err := refuse(faults); err != nil {
+	if err := refuse(c, faults); err != nil {
 		return err
 	}
 	changes, err := edit.Plan(plan.Edits)

@@ -68,7 +68,7 @@ func starterPartner(c *cli.Context, s *store.Store) (schema.ID, error) {
 	}
 	partner, err := partnerVersion(c.String("with"))
 	if err == nil && partner.Compare(s.LatestStandard()) > 0 {
-		err = refuse(s.Version(c.Context, partner).Faults.Errors())
+		err = refuse(c, s.Version(c.Context, partner).Faults.Errors())
 	}
 	return partner, err
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/cmd/internal/edit"
 	"github.com/hedschema/hedschema/internal/phrase"
 	"github.com/hedschema/hedschema/internal/safewrite"
 )
@@ -29,9 +30,9 @@ var errFaults = errors.New("the input has errors")
 // releaseVersion is set by the linker in a release build.
 var releaseVersion string
 
-func main() { os.Exit(run(os.Args)) }
+func main() { os.Exit(run(context.Background(), os.Args)) }
 
-func run(args []string) (status int) {
+func run(ctx context.Context, args []string) (status int) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			notice(fmt.Sprintf("internal error: %v; please report it, with the input", cause))
@@ -41,7 +42,7 @@ func run(args []string) (status int) {
 	app := newApp(commandsFor(args))
 	args, err := flagsFirst(app, args)
 	if err == nil {
-		err = app.RunContext(context.Background(), args)
+		err = app.RunContext(context.WithValue(ctx, inputsKey{}, &edit.Inputs{}), args)
 	}
 	switch {
 	case err == nil:

@@ -34,7 +34,7 @@ func migrateData(c *cli.Context) error {
 	}
 	run, faults, err := t.Migrate(c.Context, c.String("map"))
 	if run == nil {
-		return cmp.Or(err, refuseAs(format, faults))
+		return cmp.Or(err, refuseAs(c, format, faults))
 	}
 	for _, message := range run.Notices {
 		notice(message)
@@ -50,7 +50,7 @@ func migrateData(c *cli.Context) error {
 	case err != nil, format == report.Text && len(run.Left) == 0:
 		return err
 	case format == report.Text && !c.Bool("write"):
-		return refuse(run.Left) // standard output stays a patch
+		return refuse(c, run.Left) // standard output stays a patch
 	}
 	return conclude(c, format, report.Report{Diagnostics: run.Left, Fold: true})
 }

@@ -18,6 +18,14 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Get
 
 func useColor(f *os.File) bool { return os.Getenv("NO_COLOR") == "" && isTerminal(f) }
 
+type inputsKey struct{}
+
+// inputsOf returns the files that the command has read so far.
+func inputsOf(c *cli.Context) *edit.Inputs {
+	inputs, _ := c.Context.Value(inputsKey{}).(*edit.Inputs) // run has put it there
+	return inputs
+}
+
 // outputPath returns the file that -o names, or "" for standard output.
 func outputPath(c *cli.Context) string {
 	if path := c.String("output"); path != "-" {
@@ -29,6 +37,9 @@ func outputPath(c *cli.Context) string {
 // emit writes a result to the file that -o names, or else to standard output.
 func emit(c *cli.Context, data []byte) error {
 	if path := outputPath(c); path != "" {
+		if err := inputsOf(c).Check(path); err != nil {
+			return err
+		}
 		return edit.Commit(c.Context, edit.Output(path, data))
 	}
 	_, err := os.Stdout.Write(data)
@@ -57,6 +68,7 @@ func conclude(c *cli.Context, format report.Format, r report.Report) error {
 	for _, skipped := range r.Skipped {
 		notice(skipped)
 	}
+	r.Ignore(ignored(c))
 	r.Color, r.Version = useColor(os.Stdout), c.App.Version
 	if err := r.Write(os.Stdout, format); err != nil {
 		return printFailure(err)
@@ -69,8 +81,8 @@ func conclude(c *cli.Context, format report.Format, r report.Report) error {
 
 // refuse prints on standard error what stands in a command's way, and fails if
 // any of it is an error.
-func refuse(faults diag.List) error {
-	if len(faults) == 0 {
+func refuse(c *cli.Context, faults diag.List) error {
+	if faults = ignored(c).Filter(faults); len(faults) == 0 {
 		return nil
 	}
 	faults.Sort()
@@ -83,13 +95,13 @@ func refuse(faults diag.List) error {
 }
 
 // refuseAs is like refuse, and gives a program that asked for JSON its object too.
-func refuseAs(format report.Format, faults diag.List) error {
+func refuseAs(c *cli.Context, format report.Format, faults diag.List) error {
 	if format == report.JSON && faults.HasErrors() {
 		if err := (report.Report{Diagnostics: faults}).Write(os.Stdout, format); err != nil {
 			return printFailure(err)
 		}
 	}
-	return refuse(faults)
+	return refuse(c, faults)
 }
 
 // applyChanges writes changes under -w, and otherwise prints them as a diff.

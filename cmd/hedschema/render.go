@@ -67,13 +67,13 @@ func drawSchema(c *cli.Context) error {
 		var faults diag.List
 		options.Since, faults = repo.Compare(c.Context, documents[1], merged, diffver.Options{LibraryOnly: options.LibraryOnly, NoWitnesses: to != "html"})
 		if options.Since == nil {
-			return refuse(faults)
+			return refuse(c, faults)
 		}
 	}
 	if c.IsSet("usage") {
-		s := &events.Session{Store: documents[0].Store(), Notify: notice, Progress: newProgress().update}
+		s := &events.Session{Store: documents[0].Store(), Notify: notice, Reading: inputsOf(c).Add, Progress: newProgress().update}
 		usage, faults, err := s.Usage(c.Context, documents[0], whole, c.StringSlice("usage"))
-		if err = cmp.Or(err, refuse(faults)); err != nil {
+		if err = cmp.Or(err, refuse(c, faults)); err != nil {
 			return err
 		}
 		options.Usage = usage
@@ -104,7 +104,7 @@ func openWithSince(c *cli.Context) ([]*store.Document, error) {
 // wholeSchema returns a document merged, or refuses if a picture of it would mislead.
 func wholeSchema(c *cli.Context, d *store.Document) (*schema.Schema, error) {
 	s, faults := d.Merged(c.Context)
-	return s, refuse(faults.Errors())
+	return s, refuse(c, faults.Errors())
 }
 
 // pictureFormat returns the format that --to or -o asks for.

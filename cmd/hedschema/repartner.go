@@ -53,7 +53,7 @@ func editPartner(c *cli.Context, d *store.Document, ref string, move upgrade.Mov
 		return fmt.Errorf("-w edits a file in place, and %s is not one", ref)
 	}
 	changes, faults, err := move.Changes(c.Context, d)
-	if err = cmp.Or(err, refuse(faults)); err != nil {
+	if err = cmp.Or(err, refuse(c, faults)); err != nil {
 		return err
 	}
 	return applyChanges(c, changes)

@@ -108,7 +108,7 @@ func fetchSchemas(c *cli.Context) error {
 			fetched = append(fetched, location)
 		}
 	}
-	return cmp.Or(printLocations(fetched), refuse(faults))
+	return cmp.Or(printLocations(fetched), refuse(c, faults))
 }
 
 func importSchemas(c *cli.Context) error {
@@ -125,5 +125,5 @@ func importSchemas(c *cli.Context) error {
 		}
 		faults = append(faults, found...)
 	}
-	return refuse(faults)
+	return refuse(c, faults)
 }

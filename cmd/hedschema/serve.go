@@ -32,7 +32,7 @@ func serve(c *cli.Context) error {
 	}
 	// A draft may be in any state, but a version that cannot be had will not mend.
 	if d := documents[0]; d.Schema == nil && d.Path == "" {
-		return refuse(d.Faults)
+		return refuse(c, d.Faults)
 	}
 	var since *schema.Schema
 	if len(documents) > 1 {

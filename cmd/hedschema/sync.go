@@ -58,7 +58,7 @@ func regenerateSiblings(c *cli.Context, s *store.Store, paths []string, reportAs
 	case err != nil:
 		return err
 	case reportAs == report.Text:
-		return refuse(plan.Faults)
+		return refuse(c, plan.Faults)
 	}
 	return conclude(c, reportAs, report.Report{Diagnostics: plan.Faults})
 }

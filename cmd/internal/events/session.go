@@ -22,6 +22,7 @@ type Session struct {
 	Spec        diag.Spec
 
 	Notify   func(message string)  // may be nil
+	Reading  func(path string)     // is told of each file of a target; may be nil
 	Progress func(done, total int) // of a target's tables, from any goroutine; may be nil
 }
 
@@ -69,9 +70,20 @@ type Target struct {
 	session *Session
 }
 
+// Dataset finds the files at path.
+func (s *Session) Dataset(path string) (*bids.Dataset, error) {
+	dataset, err := bids.Open(path, s.Sidecar)
+	if err == nil && s.Reading != nil {
+		for _, file := range dataset.Files() {
+			s.Reading(file)
+		}
+	}
+	return dataset, err
+}
+
 // Open finds the files at path, and loads their schemas.
 func (s *Session) Open(ctx context.Context, path string) (Target, error) {
-	dataset, err := bids.Open(path, s.Sidecar)
+	dataset, err := s.Dataset(path)
 	if err != nil {
 		return Target{}, err
 	}

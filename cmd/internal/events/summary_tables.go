@@ -36,7 +36,7 @@ func countTargets(targets []Target) (counter Counter, faults diag.List) {
 func (s *Session) Usage(ctx context.Context, d *store.Document, whole *schema.Schema, paths []string) (map[*schema.Entry]int, diag.List, error) {
 	var targets []Target
 	for _, path := range bids.Targets(paths) {
-		dataset, err := bids.Open(path, "")
+		dataset, err := s.Dataset(path)
 		if err != nil {
 			return nil, nil, err
 		}

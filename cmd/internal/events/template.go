@@ -25,11 +25,11 @@ const (
 
 // DraftSidecar returns a sidecar for the columns of the tables at paths. A folder
 // stands for its tables of events.
-func DraftSidecar(paths []string) (sidecar []byte, faults diag.List, err error) {
+func (s *Session) DraftSidecar(paths []string) (sidecar []byte, faults diag.List, err error) {
 	var draft Draft
 	tables := 0
 	for _, path := range bids.Targets(paths) {
-		dataset, err := bids.Open(path, "")
+		dataset, err := s.Dataset(path)
 		if err != nil {
 			return nil, nil, err
 		}

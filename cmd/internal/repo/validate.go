@@ -40,7 +40,7 @@ func Validate(ctx context.Context, s *store.Store, args []string, options Valida
 		skipped            []string
 		err                error
 	}
-	var v Validation
+	v := Validation{Report: report.Report{Skipped: []string{}}}
 	var failures []error
 	for _, o := range parallel.Map(refs, func(ref string) outcome {
 		result, fixed, err := validateOne(ctx, s, ref, options.Checks, options.Fix)

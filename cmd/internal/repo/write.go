@@ -50,6 +50,14 @@ func Unmerge(ctx context.Context, d *store.Document) Output {
 	return o
 }
 
+// InPlace returns the one file or folder among the inputs that the output may replace.
+func (o Output) InPlace() string {
+	if codec.Of(o.From.Schema).IsFolder() {
+		return filepath.Dir(o.From.Schema.Header.Span.File())
+	}
+	return o.From.Path
+}
+
 // Files returns the files that hold the schema at path, with all its faults. If any
 // is an error, nothing may be written.
 func (o Output) Files(ctx context.Context, to codec.Format, path string) ([]codec.File, diag.List) {

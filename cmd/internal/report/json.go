@@ -37,10 +37,11 @@ type jsonDiagnostic struct {
 func (r Report) json(w io.Writer) error {
 	out := struct {
 		Diagnostics []jsonDiagnostic `json:"diagnostics"`
-		Skipped     []string         `json:"skipped,omitempty"`
+		Checked     *Coverage        `json:"checked,omitempty"`
+		Skipped     []string         `json:"skipped,omitzero"`
 		Totals      []Total          `json:"totals,omitempty"`
 		*Release
-	}{make([]jsonDiagnostic, len(r.Diagnostics)), r.Skipped, r.Totals, r.Release}
+	}{make([]jsonDiagnostic, len(r.Diagnostics)), r.Coverage, r.Skipped, r.Totals, r.Release}
 	for i, d := range r.Diagnostics {
 		out.Diagnostics[i] = jsonDiagnostic{Code: d.Code, Severity: d.Severity, Message: d.Message, jsonPlace: placeOf(d.Span), Rule: d.Rule, Help: d.Help, Count: d.Count}
 		for _, note := range d.Notes {

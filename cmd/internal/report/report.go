@@ -25,7 +25,10 @@ type Report struct {
 	Diagnostics diag.List
 	// Checked says what was looked at, such as "2 schemas", for the closing count.
 	Checked string
-	// Skipped lists the rules that could not run, and why.
+	// Coverage, if set, says the same of annotated data, for a program.
+	Coverage *Coverage
+	// Skipped lists what was not checked, each with its path and the reason. In
+	// JSON the field is there unless this is nil.
 	Skipped []string
 	// Totals holds the tallies that close a report.
 	Totals []Total
@@ -37,6 +40,16 @@ type Report struct {
 	Fold    bool
 	Color   bool
 	Version string // of the program
+
+	ignored int // warnings that were switched off
+}
+
+// Coverage counts the data that was checked.
+type Coverage struct {
+	Sidecars      int `json:"sidecars"`
+	Tables        int `json:"tables"`
+	Rows          int `json:"rows"`
+	AnnotatedRows int `json:"annotatedRows"`
 }
 
 // A Release is a step of a semantic version.
@@ -76,15 +89,16 @@ func (r Report) Write(to io.Writer, format Format) error {
 
 // summary returns the closing count.
 func (r Report) summary() string {
-	errors := 0
+	counts := map[diag.Severity]int{}
 	for i := range r.Diagnostics {
-		if r.Diagnostics[i].Severity == diag.Error {
-			errors++
-		}
+		counts[r.Diagnostics[i].Severity] += 1 + r.Diagnostics[i].More
 	}
-	text := fmt.Sprintf("%s, %s", phrase.Count(errors, "error"), phrase.Count(len(r.Diagnostics)-errors, "warning"))
+	text := fmt.Sprintf("%s, %s", phrase.Count(counts[diag.Error], "error"), phrase.Count(counts[diag.Warning], "warning"))
 	if r.Checked != "" {
 		text += " in " + r.Checked
+	}
+	if r.ignored > 0 {
+		text += "; " + phrase.Count(r.ignored, "warning") + " ignored"
 	}
 	return text
 }

@@ -43,7 +43,7 @@ type subject struct {
 // open binds one DATA to both releases. If that cannot be done, or the data does
 // not use the schema, the subject is nil and a diagnostic says so.
 func (t *Trial) open(ctx context.Context, path string) (*subject, diag.List, error) {
-	dataset, err := bids.Open(path, t.Sidecar)
+	dataset, err := t.Dataset(path)
 	if err != nil {
 		return nil, nil, err
 	}
