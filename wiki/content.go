@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -28,7 +29,7 @@ func (r *reader) readContent(at diag.Span, named bool) content {
 	end := at.After()
 	for at = r.skipBlanks(at); at.Start < at.End; at = r.skipBlanks(at) {
 		text := at.Text()
-		switch m, isMarkup := readMarkup(at); {
+		switch m, isMarkup := readLooseMarkup(at); {
 		case isMarkup && len(c.markup) < maxMarkup:
 			c.markup, at = append(c.markup, m), rest(at, m.span.End-at.Start)
 		case text[0] == '{' && c.braces.Source == nil:
@@ -77,6 +78,10 @@ func (r *reader) readName(c *content, at diag.Span) diag.Span {
 	// With a lost "{", "[" or "<", what it opened runs on from the name.
 	if i := strings.IndexAny(head, " \t"); i > 0 && (strings.ContainsAny(head, "]}") || strings.HasSuffix(strings.TrimSpace(head), "nowiki>")) {
 		length = i
+	} else if i := strings.IndexAny(head, "<&"); i > 0 && isLooseMarkup(rest(at, i)) {
+		length = i
+	} else if i := runOn(head); i > 0 && head == at.Text() {
+		length = i
 	}
 	c.name = r.trimBlanks(at.Sub(0, max(length, 1)))
 	return rest(at, max(length, 1))
@@ -85,13 +90,28 @@ func (r *reader) readName(c *content, at diag.Span) diag.Span {
 func (r *reader) readBraces(c *content, at diag.Span) diag.Span {
 	length := 1 + upTo(rest(at, 1), "{}[")
 	inside, after := at.Sub(1, length), rest(at, length)
+	prose := r.proseIn(inside)
 	switch text := after.Text(); {
+	case prose.Source != nil && (strings.HasPrefix(text, "}") || prose.Start == trim(inside).Start):
+		if strings.HasPrefix(text, "}") {
+			after = rest(after, 1)
+		} else if strings.HasSuffix(prose.Text(), "]") {
+			prose.End--
+		}
+		r.reportBracedProse(c, trim(r.source.Span(at.Start, after.Start)), prose)
+		inside.End = inside.Start + len(strings.TrimRight(r.source.Text[inside.Start:prose.Start], ", \t"))
 	case strings.HasPrefix(text, "}"):
 		after = rest(after, 1)
 	case strings.HasPrefix(text, "{"):
-		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, after.Sub(0, 1), "a second { before the first is closed"))
+		fault := diag.Errorf(diag.WikiDelimitersInvalid, after.Sub(0, 1), "a second { before the first is closed")
 		c.damaged = true
 		after = rest(after, upTo(after, "["))
+		whole := trim(r.source.Span(at.Start, after.Start))
+		if single := unwrapped(whole.Text()); length == 1 && strings.HasSuffix(single, "}") {
+			fault.Message = "attributes take one pair of braces, not two"
+			fault = withGuess(fault, "write "+single, diag.Edit{Span: whole, Text: single})
+		}
+		r.faults.Add(fault)
 	default:
 		inside = trim(inside)
 		closer := inside.After()
@@ -113,6 +133,20 @@ func (r *reader) readBraces(c *content, at diag.Span) diag.Span {
 	}
 	r.readAttributes(c, inside)
 	return after
+}
+
+// proseIn returns the end of a list of attributes from where it reads as a
+// description, or no span. The second generation's attributes may be phrases.
+func (r *reader) proseIn(list diag.Span) diag.Span {
+	for more := !r.schema.SecondGeneration; more; {
+		if isProse(list.Text()) {
+			return trim(list)
+		}
+		var item string
+		item, _, more = strings.Cut(list.Text(), ",")
+		list = rest(list, len(item)+1)
+	}
+	return diag.Span{}
 }
 
 func (r *reader) readAttributes(c *content, list diag.Span) {
@@ -159,7 +193,7 @@ func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {
 		c.brackets = trim(at.Sub(0, length))
 		c.description = trim(rest(c.brackets, 1))
 		fault := diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(0, 1), "this [ has no closing ]")
-		if length == at.End-at.Start && len(c.markup) > 0 {
+		if r.resume = r.wrapsTo(at.End); length == at.End-at.Start && (len(c.markup) > 0 || r.resume > 0) {
 			// The rest may be on the next line, so nothing can be added for certain.
 			c.markup = nil
 			r.faults.Add(fault.WithHelp("end the description with ]</nowiki>, on this line"))
@@ -171,8 +205,7 @@ func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {
 		r.faults.Add(fault)
 		return rest(at, length)
 	case i < end:
-		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(i, i+1), "a square bracket inside the description").
-			WithHelp("a line has one pair of [ ]; use parentheses within it"))
+		r.faults.Add(innerBracket(c, at.Sub(0, end+1), i))
 	}
 	c.brackets, c.description = at.Sub(0, end+1), trim(at.Sub(1, end))
 	return rest(at, end+1)
@@ -182,25 +215,18 @@ func endsInStrayParenthesis(text string) bool {
 	return strings.HasSuffix(text, ")") && strings.Count(text, ")") > strings.Count(text, "(")
 }
 
-// reportStray reports text that has no place on the line.
-func (r *reader) reportStray(c *content, at diag.Span) {
-	c.damaged = true
-	text := at.Text()
-	span := trim(at.Sub(0, max(1, upTo(at, ""))))
-	fault := diag.Errorf(diag.WikiDelimitersInvalid, span, "unexpected text outside { } and [ ]").
-		WithHelp("a line reads: name <nowiki>{attributes} [description]</nowiki>")
-	switch closer := strings.IndexAny(text, "}]"); {
-	case text[0] == '{':
-		fault.Message = "a second pair of { }"
-	case text[0] == '[':
-		fault.Message = "a second pair of [ ]"
-	case strings.HasPrefix(text, "nowiki>") || strings.HasPrefix(text, "/nowiki>"):
-		fault.Span, fault.Message = at.Sub(0, strings.IndexByte(text, '>')+1), "this nowiki tag has lost its <"
-		fault = fault.WithFix("add <", diag.Edit{Span: at.Before(), Text: "<"})
-	case closer >= 0 && text[closer] == '}':
-		fault.Span, fault.Message = at.Sub(closer, closer+1), "this } has no opening {"
-	case closer >= 0:
-		fault.Span, fault.Message = at.Sub(closer, closer+1), "this ] has no opening ["
+// wrapsTo returns the end of the line that closes a description left open at an
+// offset, if only plain lines come between, or else 0.
+func (r *reader) wrapsTo(from int) int {
+	const longest = 4096
+	for offset, text := range textfile.Lines(r.source.Text[from:min(from+longest, len(r.source.Text))]) {
+		switch line := strings.TrimSpace(text); {
+		case offset == 0:
+		case line == "" || strings.ContainsAny(line[:1], "*'!") || strings.Contains(line, "["):
+			return 0
+		case strings.Contains(line, "]"):
+			return from + offset + len(text)
+		}
 	}
-	r.faults.Add(fault)
+	return 0
 }

@@ -53,6 +53,9 @@ func (r *reader) readEntry(kind schema.Kind, line diag.Span) {
 // readStart reads the marks that give a line its level. For a top node it also
 // returns the name. A line that does not look like an entry at all is not ok.
 func (r *reader) readStart(kind schema.Kind, line diag.Span) (level int, name, after diag.Span, ok bool) {
+	if level, name, after, ok = r.readForeignStart(line); ok {
+		return level, name, after, true
+	}
 	text := line.Text()
 	if text[0] == '*' {
 		level = len(text) - len(strings.TrimLeft(text, "*"))
@@ -62,6 +65,8 @@ func (r *reader) readStart(kind schema.Kind, line diag.Span) (level int, name, a
 		name, after = r.readTopName(line, len(text)-len(body))
 		return 0, name, after, true
 	}
+	// What is left starts with a bullet of another kind, or with none. A # is one
+	// only if it cannot be a placeholder.
 	body := strings.TrimLeft(text, "-–—•·+:;=>. \t*")
 	first, _, _ := strings.Cut(body, " ")
 	if strings.HasPrefix(body, "# ") && !strings.ContainsAny(body[2:min(3, len(body))], "{[") {
@@ -81,7 +86,7 @@ func (r *reader) readStart(kind schema.Kind, line diag.Span) (level int, name, a
 	return unknownLevel, name, rest(line, len(text)-len(body)), true
 }
 
-// readTopName reads ”'Name”' from a line whose opening quotes end at start.
+// readTopName reads the quoted name on a line whose opening quotes end at start.
 func (r *reader) readTopName(line diag.Span, start int) (name, after diag.Span) {
 	text := line.Text()
 	if end := strings.Index(text[start:], "'''"); end >= 0 && text[:start] == "'''" && !strings.ContainsAny(text[start:start+end], "{[") {
@@ -105,6 +110,8 @@ func (r *reader) readTopName(line diag.Span, start int) (name, after diag.Span) 
 // place puts e in the tree at the level that its line gives.
 func (r *reader) place(e *schema.Entry, level int, line diag.Span) {
 	t := &r.tree
+	// Tags nest freely from level 0. Other sections are flat lists at level 1,
+	// except that a unit class has its units at level 2.
 	top, deepest := 0, limit.Depth-1
 	if e.Kind != schema.KindTag {
 		top, deepest = 1, 1

@@ -1,7 +1,10 @@
 package wiki
 
 import (
+	"regexp"
 	"strings"
+
+	"github.com/agext/levenshtein"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/schema"
@@ -38,6 +41,8 @@ func readMarkup(at diag.Span) (markup, bool) {
 	case strings.HasPrefix(closeNowiki, text):
 		return markup{span: at, closing: true}, true
 	}
+	// A word of the tag's own letters that starts with "now", in any case, with
+	// slashes and blanks anywhere round it and perhaps no >.
 	text = text[:min(len(text), 2*len(closeNowiki))]
 	word := strings.TrimLeft(text[1:], `/\ `)
 	after := strings.TrimLeft(word, "nowikNOWIK")
@@ -51,6 +56,29 @@ func readMarkup(at diag.Span) (markup, bool) {
 	return markup{span: at.Sub(0, length), closing: strings.ContainsAny(text[:length], `/\`)}, true
 }
 
+// anyTag matches a tag of letters, or one that was escaped for a web page.
+var anyTag = regexp.MustCompile(`^(?:<|&lt;)(/?)([A-Za-z _-]{4,9})(?:>|&gt;)`)
+
+// readLooseMarkup is like readMarkup, but also takes a tag such as <wiki>. In a
+// description that could be the author's text, so it serves only outside one.
+func readLooseMarkup(at diag.Span) (markup, bool) {
+	text := at.Text()
+	if m, ok := readMarkup(at); ok || text[0] != '<' && text[0] != '&' {
+		return m, ok
+	}
+	const slips = 2
+	tag := anyTag.FindStringSubmatch(text)
+	if tag == nil || levenshtein.Distance(strings.ToLower(tag[2]), "nowiki", nil) > slips {
+		return markup{}, false
+	}
+	return markup{span: at.Sub(0, len(tag[0])), closing: tag[1] != ""}, true
+}
+
+func isLooseMarkup(at diag.Span) bool {
+	_, ok := readLooseMarkup(at)
+	return ok
+}
+
 // checkMarkup reports nowiki tags that are broken, alone or too many. The line
 // ends at end.
 func (r *reader) checkMarkup(c *content, end diag.Span) {
@@ -58,10 +86,15 @@ func (r *reader) checkMarkup(c *content, end diag.Span) {
 		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, span, "%s", message).WithFix(repair, edits...))
 	}
 	tags := c.markup
+	var repairs []diag.Edit
 	for _, m := range tags {
 		if m.span.Text() != m.proper() {
-			report(m.span, m.span.Text()+" is a broken "+m.proper(), "write "+m.proper(), diag.Edit{Span: m.span, Text: m.proper()})
+			repairs = append(repairs, diag.Edit{Span: m.span, Text: m.proper()})
 		}
+	}
+	if len(repairs) > 0 { // a tag that is misspelt twice is one slip
+		first := repairs[0]
+		report(first.Span, first.Span.Text()+" is a broken "+first.Text, "write "+first.Text, repairs...)
 	}
 	if len(tags) == 3 && !tags[0].closing && !tags[1].closing && tags[2].closing {
 		// Seven published releases have this, and it leaves nothing in doubt.

@@ -36,14 +36,15 @@ type reader struct {
 	faults diag.List
 	budget limit.Budget
 
-	part           part
-	required       part                 // the latest that is no extra section
-	headings       [partCount]diag.Span // where each was found
-	hasStart       bool                 // the file has a line that starts the tags
-	hasUnitClasses bool                 // the file has that heading
-	textStart      int                  // of the prologue or epilogue being read
-	conflict       conflictState
-	tree           tree
+	part      part
+	required  part                 // the latest that is no extra section
+	headings  [partCount]diag.Span // where each was found
+	hasStart  bool                 // the file has a line that starts the tags
+	mentioned [partCount]bool      // the file has that heading somewhere
+	resume    int                  // lines before this offset belong to a slip that has been reported
+	textStart int                  // of the prologue or epilogue being read
+	conflict  conflictState
+	tree      tree
 
 	scratch []schema.Attribute
 	markup  [maxMarkup]markup // room for that of one line
@@ -68,7 +69,7 @@ func rest(span diag.Span, n int) diag.Span { return span.Sub(n, span.End-span.St
 
 func (r *reader) readLine(line diag.Span) {
 	text := line.Text()
-	if text == "" || r.inConflict(line) {
+	if text == "" || line.Start < r.resume || r.inConflict(line) {
 		return
 	}
 	if r.headings[partHeader].Source == nil && r.readHeader(line) {
@@ -84,20 +85,13 @@ func (r *reader) readLine(line diag.Span) {
 		r.readEntry(kind, line)
 	case r.part == partHeader:
 		r.readUnheadedPrologue(line)
-	case r.part == partEndSchema && text[0] == '*' && !r.hasUnitClasses:
+	case r.part == partEndSchema && text[0] == '*' && !r.mentioned[partUnitClasses]:
 		r.enter(partUnitClasses, line.Before())
 		r.missing(partUnitClasses, line)
 		r.readLine(line)
 	case r.part == partEndSchema, r.part == partEnd:
 		r.faults.Add(diag.Errorf(diag.WikiLineStartInvalid, line, "this line follows %q and belongs to no section", r.part.heading()))
 	}
-}
-
-// readUnheadedPrologue takes text straight after the header as the prologue,
-// as 3.2.0 allows.
-func (r *reader) readUnheadedPrologue(line diag.Span) {
-	r.enter(partPrologue, line.Before())
-	r.missing(partPrologue, line)
 }
 
 // endText closes the prologue or the epilogue at an offset.

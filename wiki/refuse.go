@@ -38,6 +38,8 @@ func refusals(s *schema.Schema) diag.List {
 		} else {
 			if found := nameObstacle(e, inName); found != "" {
 				refuse(e.Span, "the name "+e.ShortName(), found)
+			} else if !s.SecondGeneration && (runOn(e.Name) > 0 || spacedStars.MatchString("* "+e.Name+" ")) {
+				refuse(e.Span, "the name "+e.ShortName(), " ")
 			}
 			if found := obstacle(e.Description, inDescription); found != "" {
 				refuse(cmp.Or(e.DescriptionSpan, e.Span), "the description of "+e.ShortName(), found)
@@ -46,6 +48,8 @@ func refusals(s *schema.Schema) diag.List {
 		for _, a := range e.Attributes {
 			if found := cmp.Or(edged(a.Name, "=,{}["), edged(a.Value, ",{}[")); found != "" {
 				refuse(cmp.Or(a.Span(), e.Span), "the "+a.Name+" of "+e.ShortName(), found)
+			} else if !s.SecondGeneration && isProse(a.Name) {
+				refuse(cmp.Or(a.Span(), e.Span), "the name of an attribute of "+e.ShortName(), a.Name)
 			}
 		}
 	}

@@ -69,6 +69,9 @@ func headingOf(text string) part {
 func nearestHeading(text string) part {
 	var headings []string
 	for p := partPrologue; p < partCount; p++ {
+		if p.isSeparator() && strings.HasPrefix(text, p.heading()) {
+			return p
+		}
 		if p.isSeparator() != strings.HasPrefix(text, "'") {
 			headings = append(headings, p.heading())
 		}
@@ -84,7 +87,9 @@ func isSeparatorLine(text string) bool {
 // findLandmarks looks ahead for the start of the tags, without which the first
 // top node must end the prologue.
 func (r *reader) findLandmarks() {
-	r.hasUnitClasses = strings.Contains(r.source.Text, partUnitClasses.heading())
+	for p := range partCount {
+		r.mentioned[p] = strings.Contains(r.source.Text, p.heading())
+	}
 	for _, text := range textfile.Lines(r.source.Text) {
 		if text = strings.TrimSpace(text); text != "" && isSeparatorLine(text) {
 			r.hasStart = nearestHeading(text) != partEndSchema
@@ -101,7 +106,7 @@ func (r *reader) readHeading(line diag.Span) bool {
 		return true
 	}
 	if !strings.HasPrefix(text, "'''") {
-		return false
+		return r.readUnquotedHeading(line)
 	}
 	p := headingOf(text)
 	switch {
@@ -152,27 +157,6 @@ func (r *reader) readSeparator(line diag.Span) {
 		r.faults.Add(fault.WithFix(`write "`+p.heading()+`"`, diag.Edit{Span: line, Text: p.heading()}))
 	}
 	r.open(p, line)
-}
-
-// readRemark keeps the bracketed comment after a heading. Attributes there mean
-// nothing, but the official suite has them.
-func (r *reader) readRemark(p part, after diag.Span) {
-	if after.Start == after.End {
-		return
-	}
-	kind, holdsEntries := p.kind()
-	c := r.readContent(after, false)
-	if c.description.Text() == "" {
-		return
-	}
-	if !holdsEntries {
-		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, c.description, "text goes on the line below %s", p.heading()))
-		return
-	}
-	if r.schema.Remarks == nil {
-		r.schema.Remarks = map[schema.Kind]schema.Text{}
-	}
-	r.schema.Remarks[kind] = schema.Text{Value: c.description.Text(), Span: c.description}
 }
 
 // open starts the part whose heading is on line, checking its place.
