@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -15,14 +16,7 @@ func annotationsCommand() *cli.Command {
 	return &cli.Command{
 		Name: "annotations", Usage: "validate, assemble and search annotated data",
 		Description: "A TARGET is a sidecar (.json), a table (.tsv, .csv, .xlsx) or a BIDS dataset's folder.",
-		Subcommands: []*cli.Command{
-			validateAnnotationsCommand(),
-			assembleCommand(),
-			searchCommand(),
-			summaryCommand(),
-			designCommand(),
-			templateCommand(),
-		},
+		Subcommands: slices.Concat([]*cli.Command{validateAnnotationsCommand()}, analysisCommands(), taggingCommands()),
 	}
 }
 

@@ -1,6 +1,10 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"slices"
+
+	"github.com/urfave/cli/v2"
+)
 
 // A builder makes the command of a name.
 type builder struct {
@@ -9,8 +13,7 @@ type builder struct {
 }
 
 func builders() []builder {
-	return []builder{
-		{"validate", validateCommand},
+	return slices.Concat(repositoryBuilders(), lookupBuilders(), []builder{
 		{"fmt", fmtCommand},
 		{"convert", convertCommand},
 		{"merge", mergeCommand},
@@ -22,15 +25,13 @@ func builders() []builder {
 		{"impact", impactCommand},
 		{"migrate", migrateCommand},
 		{"repartner", repartnerCommand},
-		{"sync", syncCommand},
 		{"schemas", schemasCommand},
 		{"init", initCommand},
-		{"explain", explainCommand},
 		{"annotations", annotationsCommand},
 		{"lsp", lspCommand},
 		{"completion", completionCommand},
 		{"man", manCommand},
-	}
+	})
 }
 
 // commands returns every command.

@@ -1,0 +1,8 @@
+package main
+
+func repositoryBuilders() []builder {
+	return []builder{
+		{"validate", validateCommand},
+		{"sync", syncCommand},
+	}
+}
