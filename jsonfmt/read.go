@@ -6,6 +6,7 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/lineage"
 	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
@@ -14,6 +15,9 @@ import (
 // Read returns all that can be read of source, with every syntax fault. If any
 // is an error, the schema may lack some of what the file holds.
 func Read(source *diag.Source) (*schema.Schema, diag.List) {
+	if source == nil {
+		return &schema.Schema{}, lineage.NoSource()
+	}
 	root, faults := jsontree.Parse(source, diag.JSONSyntaxInvalid)
 	r := &reader{schema: &schema.Schema{}, faults: faults}
 	switch {

@@ -18,6 +18,14 @@ import (
 // long forms and inherited attributes are derived. If it is nil they reflect the
 // library alone; the file reads back the same.
 func Write(s, merged *schema.Schema) ([]byte, diag.List) {
+	if faults := lineage.Misshapen(s); len(faults) > 0 {
+		return nil, faults
+	}
+	if merged != nil {
+		if faults := lineage.Misshapen(merged); len(faults) > 0 {
+			return nil, faults
+		}
+	}
 	w := &writer{schema: s, whole: cmp.Or(merged, s), inherited: map[string]bool{}, faults: lineage.Refusals(s, "JSON")}
 	if len(w.faults) == 0 {
 		w.document()
@@ -75,6 +83,7 @@ func (w *writer) optional(key, text string) {
 	}
 }
 
+// top writes a top node. A rooted one continues the path and the attributes of its root.
 func (w *writer) top(e *schema.Entry) {
 	path := lineage.Parent(w.schema, e)
 	var root *schema.Entry

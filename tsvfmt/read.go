@@ -16,6 +16,9 @@ import (
 // syntax fault. If any is an error, the schema may lack some of what they hold.
 // A source's name says which table it is; see [SplitName].
 func Read(tables []*diag.Source) (*schema.Schema, diag.List) {
+	if slices.Contains(tables, nil) {
+		return &schema.Schema{}, lineage.NoSource()
+	}
 	r := &reader{schema: &schema.Schema{}, classes: map[string]*schema.Entry{}}
 	byName := map[string]*diag.Source{}
 	var start diag.Span

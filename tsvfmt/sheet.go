@@ -134,6 +134,9 @@ func (r *reader) rows(s *sheet) iter.Seq[row] {
 // OwnColumns returns the header cells of the columns that an author has added to
 // a table and filled in. They are allowed (8.1.4.3), but are no part of the schema.
 func OwnColumns(source *diag.Source) []diag.Span {
+	if source == nil {
+		return nil
+	}
 	_, name, _ := SplitName(source.Name)
 	t, known := table.New(source), columnsOf(name)
 	unused := make([]bool, len(t.Header))

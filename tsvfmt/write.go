@@ -34,6 +34,9 @@ type Options struct {
 // Write returns the thirteen tables of s in the layout of the published folders.
 // It returns none, and an error for each, if s has text that they cannot hold.
 func Write(s *schema.Schema, options Options) ([]File, diag.List) {
+	if faults := lineage.Misshapen(s); len(faults) > 0 {
+		return nil, faults
+	}
 	w := &writer{schema: s, options: options, owner: "Standard", faults: lineage.Refusals(s, "TSV")}
 	if len(w.faults) > 0 {
 		return nil, w.faults

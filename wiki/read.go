@@ -5,6 +5,7 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/lineage"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -12,6 +13,9 @@ import (
 // Read returns all that can be read of source, with every syntax fault. If any
 // is an error, the schema may lack some of what the author wrote.
 func Read(source *diag.Source, spec diag.Spec) (*schema.Schema, diag.List) {
+	if source == nil {
+		return &schema.Schema{}, lineage.NoSource()
+	}
 	r := &reader{source: source, spec: spec, schema: &schema.Schema{}, part: partHeader}
 	if isLegacy(source.Text) {
 		r.readLegacy()

@@ -6,12 +6,16 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/extras"
+	"github.com/hedschema/hedschema/internal/lineage"
 	"github.com/hedschema/hedschema/schema"
 )
 
 // Write returns s in the layout of the published files. It returns no bytes,
 // and an error for each, if s has text that MediaWiki cannot hold.
 func Write(s *schema.Schema) ([]byte, diag.List) {
+	if faults := lineage.Misshapen(s); len(faults) > 0 {
+		return nil, faults
+	}
 	if faults := refusals(s); len(faults) > 0 {
 		return nil, faults
 	}

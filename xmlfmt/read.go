@@ -6,12 +6,16 @@ import (
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/lineage"
 	"github.com/hedschema/hedschema/schema"
 )
 
 // Read returns all that can be read of source, with every syntax fault. If any
 // is an error, the schema may lack some of what the file holds.
 func Read(source *diag.Source) (*schema.Schema, diag.List) {
+	if source == nil {
+		return &schema.Schema{}, lineage.NoSource()
+	}
 	r := &reader{scanner: scanner{source: source, text: source.Text}, schema: &schema.Schema{}}
 	if strings.HasPrefix(r.text, byteOrderMark) {
 		r.at = len(byteOrderMark)

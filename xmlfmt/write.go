@@ -2,6 +2,7 @@ package xmlfmt
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/extras"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/lineage"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -30,6 +32,9 @@ func Write(s *schema.Schema) ([]byte, diag.List) {
 // Stream is like [Write], but hands the XML to out piece by piece, and returns its
 // length. If there are diagnostics or an error, what out has received is unusable.
 func Stream(out io.Writer, s *schema.Schema) (int, diag.List, error) {
+	if out == nil {
+		return 0, nil, errors.New("there is nowhere to write the XML: the writer is nil")
+	}
 	if _, faults := sizeOf(s); len(faults) > 0 {
 		return 0, faults, nil
 	}
@@ -42,8 +47,11 @@ func Stream(out io.Writer, s *schema.Schema) (int, diag.List, error) {
 // piece is how much a stream gathers before it writes.
 const piece = 32 << 10
 
-// sizeOf returns a little more than the size of the XML, or why that is too much.
+// sizeOf returns a little more than the size of the XML, or why s cannot be written.
 func sizeOf(s *schema.Schema) (int, diag.List) {
+	if faults := lineage.Misshapen(s); len(faults) > 0 {
+		return 0, faults
+	}
 	size := len(s.Prologue.Value) + len(s.Epilogue.Value) + 1024
 	for _, kind := range schema.Sections() {
 		size += estimate(s.Section(kind), 2)

@@ -160,7 +160,7 @@ func BenchmarkWrite(b *testing.B) {
 }
 
 func TestXMLThatWouldExhaustMemoryIsRefused(t *testing.T) {
-	s, text := &schema.Schema{}, strings.Repeat("x", 1<<20)
+	s, text := &schema.Schema{Header: schema.Header{Version: schema.Text{Value: "1.0.0"}}}, strings.Repeat("x", 1<<20)
 	for i := range 601 {
 		s.Add(&schema.Entry{Name: fmt.Sprint("T", i), Description: text})
 	}
