@@ -30,11 +30,14 @@ type Result struct {
 // Validate checks a document. Unless its store is offline, it downloads what
 // the rules lack: the partner, the catalogues and the last release.
 func Validate(ctx context.Context, d *store.Document, options Options) Result {
-	if d == nil {
+	if d == nil || d.Schema == nil && len(d.Faults) == 0 {
 		return Result{Diagnostics: diag.List{diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "there is no document to validate")}}
 	}
 	if d.Schema == nil {
 		return Result{Diagnostics: d.Faults}
+	}
+	if err := d.Schema.Check(); err != nil {
+		return Result{Diagnostics: diag.List{diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "%v", err)}}
 	}
 	refreshCatalogs(ctx, d, options)
 	history := releases{ctx, d.Store()}

@@ -53,7 +53,7 @@ func markdownStyle() style {
 }
 
 // String describes the change in a few words, such as "tag Room added".
-func (c Change) String() string { return c.headline(plainStyle(false)) }
+func (c Change) String() string { return c.withEntries().headline(plainStyle(false)) }
 
 func (c Change) subject(s style) string {
 	if e := c.entry(); e != nil {

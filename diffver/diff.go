@@ -1,6 +1,7 @@
 package diffver
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -72,8 +73,12 @@ type Options struct {
 }
 
 // Compare returns the changes from one whole vocabulary to another; a library
-// must be merged. It fails if they are not releases of the same schema.
+// must be merged. It fails if one is not whole, or they are not releases
+// of the same schema.
 func Compare(before, after *schema.Schema, options Options) (*Diff, error) {
+	if err := cmp.Or(before.CheckWhole(), after.CheckWhole()); err != nil {
+		return nil, err
+	}
 	was, now := before.Header.ID(), after.Header.ID()
 	if was.Library != now.Library {
 		return nil, fmt.Errorf("%s and %s are different schemas, not two releases of one", was, now)
@@ -110,13 +115,28 @@ func isCompatibleStep(from, to string) bool {
 }
 
 // Schemas returns the two schemas that were compared.
-func (d *Diff) Schemas() (before, after *schema.Schema) { return d.before, d.after }
+func (d *Diff) Schemas() (before, after *schema.Schema) {
+	if d == nil {
+		return nil, nil
+	}
+	return d.before, d.after
+}
 
 // Successor returns the entry of the new release that an old one became, or nil.
-func (d *Diff) Successor(old *schema.Entry) *schema.Entry { return d.pairs.forward[old] }
+func (d *Diff) Successor(old *schema.Entry) *schema.Entry {
+	if d == nil {
+		return nil
+	}
+	return d.pairs.forward[old]
+}
 
 // Predecessor returns the entry of the old release that a new one was, or nil.
-func (d *Diff) Predecessor(e *schema.Entry) *schema.Entry { return d.pairs.backward[e] }
+func (d *Diff) Predecessor(e *schema.Entry) *schema.Entry {
+	if d == nil {
+		return nil
+	}
+	return d.pairs.backward[e]
+}
 
 func (d *Diff) judgeVersions() {
 	d.Declared, d.NextVersion = None, d.Old
@@ -153,6 +173,9 @@ func (d *Diff) warnOfRemovals() {
 
 // Check returns why the new version is not fit for its changes, or nothing.
 func (d *Diff) Check() []string {
+	if d == nil {
+		return []string{"nothing was compared"}
+	}
 	if d.backwards {
 		return []string{fmt.Sprintf("the version goes backwards, from %s to %s", d.Old, d.New)}
 	}

@@ -143,6 +143,10 @@ func capital(level Level) string { return strings.ToUpper(string(level[:1])) + s
 // Text returns the diff for review on a terminal. Word diffs read without color
 // too, as [-old-] {+new+}.
 func (d *Diff) Text(layout Layout) string {
+	if d == nil {
+		return ""
+	}
+	d = d.withEntries()
 	s := plainStyle(layout.Color)
 	var out strings.Builder
 	out.WriteString(d.title(s) + "\n")
@@ -164,6 +168,10 @@ func (d *Diff) Text(layout Layout) string {
 
 // Markdown returns the diff for a changelog or a pull request.
 func (d *Diff) Markdown(layout Layout) string {
+	if d == nil {
+		return ""
+	}
+	d = d.withEntries()
 	s := markdownStyle()
 	var out strings.Builder
 	out.WriteString("## " + d.title(s) + "\n\n" + s.text(d.verdict()) + "\n")

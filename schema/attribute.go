@@ -88,12 +88,13 @@ func (s *Schema) Traits(name string) Traits {
 	for _, property := range e.Attributes {
 		t.apply(property.Name)
 	}
-	if t.domain == 0 {
+	if t.domain == 0 { // before 8.3.0 an attribute that named no domain was for tags
 		t.domain = 1 << KindTag
 	}
 	return t
 }
 
+// apply takes in one property, under its name since 8.3.0 or its name before.
 func (t *Traits) apply(property string) {
 	switch property {
 	case "elementDomain", "elementProperty":
@@ -156,17 +157,19 @@ type Inheritance struct {
 // first, less those that it has itself. A placeholder inherits nothing, and a
 // tag that takes a value cannot be extended (specification 3.2.4).
 func (s *Schema) Inherited(tag *Entry) []Inheritance {
-	if tag.Kind != KindTag || tag.IsPlaceholder() {
+	if tag == nil || tag.Kind != KindTag || tag.IsPlaceholder() {
 		return nil
 	}
 	var found []Inheritance
 	for from := tag.Parent; from != nil; from = from.Parent {
 		for _, a := range from.Attributes {
-			own := func(b Attribute) bool { return b.Name == a.Name && b.Value == a.Value }
-			switch {
-			case a.Name == ExtensionAllowed && tag.Placeholder() != nil, !s.Traits(a.Name).Inherited:
-			case slices.ContainsFunc(tag.Attributes, own):
-			case !slices.ContainsFunc(found, func(b Inheritance) bool { return own(b.Attribute) }):
+			barredByValue := a.Name == ExtensionAllowed && tag.Placeholder() != nil
+			if barredByValue || !s.Traits(a.Name).Inherited {
+				continue
+			}
+			same := func(b Attribute) bool { return b.Name == a.Name && b.Value == a.Value }
+			fromNearer := slices.ContainsFunc(found, func(b Inheritance) bool { return same(b.Attribute) })
+			if !fromNearer && !slices.ContainsFunc(tag.Attributes, same) {
 				found = append(found, Inheritance{Attribute: a, From: from})
 			}
 		}

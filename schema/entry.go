@@ -12,6 +12,7 @@ import (
 const Placeholder = "#"
 
 // An Entry is a tag, a unit or any other element that a schema defines.
+// Its methods take a nil Entry, which a failed lookup returns, for an empty one.
 type Entry struct {
 	Kind Kind
 	// Damaged is set when a syntax fault leaves the entry's place or attributes
@@ -56,12 +57,33 @@ func (a Attribute) String() string {
 
 // Add makes child the last child of e.
 func (e *Entry) Add(child *Entry) {
+	if e == nil || child == nil {
+		return
+	}
 	child.Parent = e
 	e.Children = append(e.Children, child)
 }
 
+// link fills in the Parent links that are missing below e, which lies under top.
+func (e *Entry) link(top *Entry) {
+	for _, child := range e.Children {
+		if child == nil || child == top {
+			continue // left for [Schema.Check] to report
+		}
+		if child.Parent == nil {
+			child.Parent = e
+		}
+		if child.Parent == e {
+			child.link(top)
+		}
+	}
+}
+
 // Attribute returns e's own first attribute of that name, or nil.
 func (e *Entry) Attribute(name string) *Attribute {
+	if e == nil {
+		return nil
+	}
 	for i := range e.Attributes {
 		if e.Attributes[i].Name == name {
 			return &e.Attributes[i]
@@ -83,6 +105,9 @@ func (e *Entry) Value(name string) string {
 
 // Values returns every value of e's own attribute.
 func (e *Entry) Values(name string) []string {
+	if e == nil {
+		return nil
+	}
 	var values []string
 	for i := range e.Attributes {
 		if a := &e.Attributes[i]; a.Name == name && a.Value != "" {
@@ -94,6 +119,9 @@ func (e *Entry) Values(name string) []string {
 
 // AttributeNames returns the names of e's own attributes, each once, in order.
 func (e *Entry) AttributeNames() []string {
+	if e == nil {
+		return nil
+	}
 	names := make([]string, 0, len(e.Attributes))
 	for i := range e.Attributes {
 		if name := e.Attributes[i].Name; !slices.Contains(names, name) {
@@ -104,13 +132,16 @@ func (e *Entry) AttributeNames() []string {
 }
 
 // IsPlaceholder reports whether e is a "#" node.
-func (e *Entry) IsPlaceholder() bool { return e.Kind == KindTag && e.Name == Placeholder }
+func (e *Entry) IsPlaceholder() bool { return e != nil && e.Kind == KindTag && e.Name == Placeholder }
 
 // Placeholder returns the "#" child of e, or nil if e takes no value.
 func (e *Entry) Placeholder() *Entry {
+	if e == nil || len(e.Children) == 0 {
+		return nil
+	}
 	// A placeholder is an only child; in faulty or old schemas it is at one end.
 	for _, i := range [...]int{0, len(e.Children) - 1} {
-		if len(e.Children) > 0 && e.Children[i].IsPlaceholder() {
+		if e.Children[i].IsPlaceholder() {
 			return e.Children[i]
 		}
 	}
@@ -120,6 +151,9 @@ func (e *Entry) Placeholder() *Entry {
 // ShortName returns the name that identifies e in its section: "Parent/#" for
 // a placeholder, and the prefix with the ID for an external annotation.
 func (e *Entry) ShortName() string {
+	if e == nil {
+		return ""
+	}
 	if e.IsPlaceholder() && e.Parent != nil {
 		return e.Parent.Name + "/" + Placeholder
 	}
@@ -129,7 +163,11 @@ func (e *Entry) ShortName() string {
 // Key returns what two entries of one kind must not share. Case matters only
 // in unit symbols and unit modifiers (specification 3.1.4.4 and 3.1.4.5).
 func (e *Entry) Key() string {
-	if e.Kind == KindUnitModifier || e.Kind == KindUnit && e.Has(UnitSymbol) {
+	if e == nil {
+		return ""
+	}
+	isSymbol := e.Kind == KindUnit && e.Has(UnitSymbol)
+	if isSymbol || e.Kind == KindUnitModifier {
 		return e.Name
 	}
 	return strings.ToLower(e.ShortName())
@@ -159,6 +197,9 @@ func (e *Entry) Subtree() iter.Seq[*Entry] {
 }
 
 func (e *Entry) walk(yield func(*Entry) bool) bool {
+	if e == nil {
+		return true
+	}
 	if !yield(e) {
 		return false
 	}

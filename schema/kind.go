@@ -1,5 +1,7 @@
 package schema
 
+import "fmt"
+
 // A Kind says what an entry is, and so in which section it lies.
 type Kind uint8
 
@@ -29,6 +31,9 @@ func Sections() []Kind {
 
 // String returns the kind as a message would name it, such as "unit class".
 func (k Kind) String() string {
+	if k >= kindCount {
+		return fmt.Sprintf("Kind(%d)", uint8(k))
+	}
 	return [kindCount]string{
 		"tag", "unit class", "unit", "unit modifier", "value class", "schema attribute", "property",
 		"source", "prefix", "external annotation",
@@ -37,7 +42,7 @@ func (k Kind) String() string {
 
 // IsReference reports whether entries of this kind refer to something outside
 // the vocabulary: a source, a prefix or an external annotation.
-func (k Kind) IsReference() bool { return k >= KindSource }
+func (k Kind) IsReference() bool { return KindSource <= k && k < kindCount }
 
 // Child returns the kind of an entry nested in one of kind k, and whether
 // there can be one.

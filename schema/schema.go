@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/diag"
 )
@@ -29,6 +30,7 @@ type Schema struct {
 
 	sections [kindCount][]*Entry
 	indexes  [kindCount]index
+	strays   []*Entry // added, but of a kind without a section; [Schema.Check] reports them
 }
 
 // Lapses are the faults in the layout of Sources, Prefixes and External
@@ -52,11 +54,26 @@ type index struct {
 	byKey map[string]*Entry
 }
 
-// Add appends a top-level entry to the section of its kind.
-func (s *Schema) Add(e *Entry) { s.sections[e.Kind] = append(s.sections[e.Kind], e) }
+// Add appends a top-level entry to the section of its kind. Entries below it that
+// have no Parent get one, so that a tree can be written as one literal.
+func (s *Schema) Add(e *Entry) {
+	switch {
+	case s == nil || e == nil:
+	case e.Kind >= kindCount || e.Kind == KindUnit:
+		s.strays = append(s.strays, e)
+	default:
+		e.link(e)
+		s.sections[e.Kind] = append(s.sections[e.Kind], e)
+	}
+}
 
 // Section returns the top-level entries of a kind. Callers must not change it.
-func (s *Schema) Section(kind Kind) []*Entry { return s.sections[kind] }
+func (s *Schema) Section(kind Kind) []*Entry {
+	if s == nil || kind >= kindCount {
+		return nil
+	}
+	return s.sections[kind]
+}
 
 // Entries yields every entry of a kind in file order, parents first.
 func (s *Schema) Entries(kind Kind) iter.Seq[*Entry] {
@@ -66,7 +83,7 @@ func (s *Schema) Entries(kind Kind) iter.Seq[*Entry] {
 	}
 	return func(yield func(*Entry) bool) {
 		visit := func(e *Entry) bool { return e.Kind != kind || yield(e) }
-		for _, top := range s.sections[section] {
+		for _, top := range s.Section(section) {
 			if !top.walk(visit) {
 				return
 			}
@@ -77,8 +94,8 @@ func (s *Schema) Entries(kind Kind) iter.Seq[*Entry] {
 // All yields every entry of every kind in file order.
 func (s *Schema) All() iter.Seq[*Entry] {
 	return func(yield func(*Entry) bool) {
-		for _, section := range &s.sections {
-			for _, top := range section {
+		for kind := range kindCount {
+			for _, top := range s.Section(kind) {
 				if !top.walk(yield) {
 					return
 				}
@@ -90,19 +107,11 @@ func (s *Schema) All() iter.Seq[*Entry] {
 // Lookup returns the first entry of a kind with that short name, or nil. Case
 // is ignored except in unit symbols and unit modifiers.
 func (s *Schema) Lookup(kind Kind, name string) *Entry {
+	if s == nil || kind >= kindCount {
+		return nil
+	}
 	x := &s.indexes[kind]
-	x.once.Do(func() {
-		count := 0
-		for range s.Entries(kind) {
-			count++
-		}
-		x.byKey = make(map[string]*Entry, count)
-		for e := range s.Entries(kind) {
-			if key := e.Key(); x.byKey[key] == nil {
-				x.byKey[key] = e
-			}
-		}
-	})
+	x.once.Do(func() { x.build(s.Entries(kind)) })
 	if kind != KindUnit && kind != KindUnitModifier {
 		return x.folded(name)
 	}
@@ -115,6 +124,20 @@ func (s *Schema) Lookup(kind Kind, name string) *Entry {
 	return nil
 }
 
+// build indexes entries. Of duplicates the first wins, so that the later is blamed.
+func (x *index) build(entries iter.Seq[*Entry]) {
+	count := 0
+	for range entries {
+		count++
+	}
+	x.byKey = make(map[string]*Entry, count)
+	for e := range entries {
+		if key := e.Key(); x.byKey[key] == nil {
+			x.byKey[key] = e
+		}
+	}
+}
+
 // folded looks name up in lower case, without allocating for a usual name.
 func (x *index) folded(name string) *Entry {
 	var buffer [64]byte
@@ -123,7 +146,7 @@ func (x *index) folded(name string) *Entry {
 	}
 	for i := range len(name) {
 		c := name[i]
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			return x.byKey[strings.ToLower(name)]
 		}
 		if 'A' <= c && c <= 'Z' {
@@ -139,7 +162,8 @@ func (x *index) folded(name string) *Entry {
 func (s *Schema) Tag(form string) *Entry {
 	name, rest, more := strings.Cut(form, "/")
 	e := s.Lookup(KindTag, name)
-	if s.SecondGeneration {
+	if s != nil && s.SecondGeneration {
+		// Names repeat there, and a path starts at the top.
 		if top := childNamed(s.sections[KindTag], name); top != nil {
 			e = top
 		}
@@ -160,7 +184,7 @@ func (s *Schema) Child(parent *Entry, name string) *Entry {
 	if e == nil || e.Parent == parent {
 		return e
 	}
-	if s.SecondGeneration {
+	if s.SecondGeneration && parent != nil {
 		return childNamed(parent.Children, name)
 	}
 	return nil
@@ -168,7 +192,7 @@ func (s *Schema) Child(parent *Entry, name string) *Entry {
 
 func childNamed(entries []*Entry, name string) *Entry {
 	for _, e := range entries {
-		if strings.EqualFold(e.Name, name) {
+		if e != nil && strings.EqualFold(e.Name, name) {
 			return e
 		}
 	}
@@ -187,4 +211,6 @@ func (s *Schema) Names(kind Kind) []string {
 }
 
 // FromPartner reports whether e came into a merged library from its partner.
-func (s *Schema) FromPartner(e *Entry) bool { return s.Header.IsMerged() && !e.Has(InLibrary) }
+func (s *Schema) FromPartner(e *Entry) bool {
+	return s != nil && e != nil && s.Header.IsMerged() && !e.Has(InLibrary)
+}

@@ -2,7 +2,6 @@ package rules
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -39,8 +38,8 @@ type pass struct {
 }
 
 func newPass(in Input) (*pass, error) {
-	if in.Schema == nil {
-		return nil, errors.New("there is no schema to check")
+	if err := in.check(); err != nil {
+		return nil, err
 	}
 	if in.History == nil {
 		in.History = noHistory{}

@@ -23,6 +23,31 @@ type Input struct {
 	LatestStandard schema.ID // the newest standard schema, if known
 }
 
+// check refuses an input whose schemas are misshapen or do not belong together.
+func (in Input) check() error {
+	if err := in.Schema.Check(); err != nil {
+		return err
+	}
+	h := in.Schema.Header
+	if in.Partner != nil {
+		if err := in.Partner.Check(); err != nil {
+			return fmt.Errorf("the partner: %w", err)
+		}
+		if given := in.Partner.Header.ID(); given != (schema.ID{Version: h.WithStandard.Value}) {
+			return fmt.Errorf("%s is not the partner of %s", given, h.ID())
+		}
+	}
+	if in.Merged != nil && in.Merged != in.Schema {
+		if err := in.Merged.CheckWhole(); err != nil {
+			return fmt.Errorf("the merged schema: %w", err)
+		}
+		if given := in.Merged.Header.ID(); given != h.ID() {
+			return fmt.Errorf("%s is not the merged form of %s", given, h.ID())
+		}
+	}
+	return nil
+}
+
 // A History knows what was released. The library "" is the standard schema.
 type History interface {
 	// Releases lists a library's releases in order, and says whether that is all of them.
@@ -50,7 +75,7 @@ type Result struct {
 }
 
 // Run applies rules to a schema, or with none given, those of [Checks]. It fails
-// if there is no schema, or an unmerged library comes without its partner.
+// if a schema is missing or misshapen, or an unmerged library lacks its own partner.
 func Run(in Input, rules ...Rule) (Result, error) {
 	p, err := newPass(in)
 	if err != nil {
