@@ -86,6 +86,7 @@ func (w *writer) forbid(text string, span diag.Span, where string, obstacles ...
 func (w *writer) row(span diag.Span, cells ...string) {
 	start := w.Len()
 	for i, text := range cells {
+		// The reader takes quotes round both a tab and a line end for two stray ones.
 		if strings.Contains(text, "\r") || strings.Contains(text, "\t") && strings.Contains(text, "\n") {
 			w.refuse(span, "a carriage return, or both a tab and a line end,", "one cell")
 		}
@@ -197,6 +198,7 @@ func (w *writer) label(e *schema.Entry) string {
 // listed returns the attributes of e that neither a column nor the table stands for.
 func listed(l layout, e *schema.Entry) []schema.Attribute {
 	attributes := slices.Clone(e.Attributes)
+	// The first hedId has a column, except in the extra sections.
 	if i := slices.IndexFunc(attributes, func(a schema.Attribute) bool { return a.Name == schema.HedID }); i >= 0 && attributes[i].Value != "" && !l.kind.IsReference() {
 		attributes = slices.Delete(attributes, i, i+1)
 	}

@@ -72,6 +72,7 @@ func upTo(at diag.Span, stops string) int {
 	}
 }
 
+// readName reads an entry's name, and returns what follows it.
 func (r *reader) readName(c *content, at diag.Span) diag.Span {
 	length := upTo(at, "{[")
 	head := at.Text()[:length]
@@ -87,6 +88,8 @@ func (r *reader) readName(c *content, at diag.Span) diag.Span {
 	return rest(at, max(length, 1))
 }
 
+// readBraces reads the attributes that at starts with, closed or not, and returns
+// what follows them.
 func (r *reader) readBraces(c *content, at diag.Span) diag.Span {
 	length := 1 + upTo(rest(at, 1), "{}[")
 	inside, after := at.Sub(1, length), rest(at, length)
@@ -184,6 +187,8 @@ func (r *reader) readAttributes(c *content, list diag.Span) {
 	c.attributes = append([]schema.Attribute(nil), r.scratch...)
 }
 
+// readBrackets reads the description that at starts with, and returns what follows.
+// It ends at the last ], so that a bracket within it is one fault and not two.
 func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {
 	length := 1 + upTo(rest(at, 1), "")
 	text := at.Text()[:length]
@@ -193,9 +198,9 @@ func (r *reader) readBrackets(c *content, at diag.Span) diag.Span {
 		c.brackets = trim(at.Sub(0, length))
 		c.description = trim(rest(c.brackets, 1))
 		fault := diag.Errorf(diag.WikiDelimitersInvalid, at.Sub(0, 1), "this [ has no closing ]")
-		if r.resume = r.wrapsTo(at.End); length == at.End-at.Start && (len(c.markup) > 0 || r.resume > 0) {
+		if wrap := r.wrapsTo(at.End); length == at.End-at.Start && (len(c.markup) > 0 || wrap > 0) {
 			// The rest may be on the next line, so nothing can be added for certain.
-			c.markup = nil
+			c.markup, r.resume = nil, wrap
 			r.faults.Add(fault.WithHelp("end the description with ]</nowiki>, on this line"))
 			return at.After()
 		}

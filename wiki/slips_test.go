@@ -1,10 +1,12 @@
 package wiki_test
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/hedschema/hedschema/internal/schematest"
+	"github.com/hedschema/hedschema/wiki"
 )
 
 func TestASlipOnALineGetsOneErrorThatLeadsToTheFix(t *testing.T) {
@@ -81,6 +83,24 @@ func TestASlipAtAHeadingGetsOneError(t *testing.T) {
 		_, faults := read(strings.Replace(around(sound), c.old, c.new, 1))
 		if len(faults) != 1 || !strings.Contains(faults[0].Message, c.message) {
 			t.Errorf("%q: got %v, want one error about %q", c.new, faults, c.message)
+		}
+	}
+}
+
+func TestAnyLineIsFaultedInPlaceOrWritesBack(t *testing.T) {
+	pieces := strings.Split("*|* |**|=|'''|{|}|[|]|[[|]]|(|)|,|.|:|-|#|“|”| | |\t|\u00a0|\n|A|Tram|on rails|relatedTag|<nowiki>|</nowiki>|<wiki>|<!--|&", "|")
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 10_000 {
+		line := []string{"", "* ", "* Tram ", "* Tram {"}[random.IntN(4)]
+		for range random.IntN(8) {
+			line += pieces[random.IntN(len(pieces))]
+		}
+		s, faults := read(around(line))
+		schematest.InPlace(t, faults)
+		if written, _ := wiki.Write(s); !faults.HasErrors() && written != nil {
+			if _, faults := read(string(written)); faults.HasErrors() {
+				t.Fatalf("%q was written so that it gives %v", line, faults)
+			}
 		}
 	}
 }

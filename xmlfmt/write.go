@@ -181,6 +181,7 @@ func (w *writer) escape(text string, span diag.Span) {
 	const special, references = "&<>\"\r", "&amp; &lt; &gt; &quot; &#13;"
 	written := 0
 	for i := range len(text) {
+		// Most bytes need no escape and are no control.
 		// 0xEF starts U+FFFE and U+FFFF, the only non-ASCII that XML forbids.
 		if c := text[i]; c > '>' && c != 0xEF || c == ' ' || '\'' <= c && c < '<' {
 			continue

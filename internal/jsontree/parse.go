@@ -44,7 +44,8 @@ func (p *parser) take(c byte) bool {
 	return found
 }
 
-// fail reports what is wrong at the current place, naming the usual slips.
+// fail reports what is wrong at the current place, naming the usual slips. It
+// returns nil, for a caller that has no value to give.
 func (p *parser) fail(message string) *Value {
 	switch rest := p.text[p.at:]; {
 	case rest == "":
@@ -129,19 +130,23 @@ func (p *parser) quoted() (string, diag.Span, bool) {
 		case c == '\\':
 			r, size := escape(p.text[p.at:])
 			if size == 0 {
-				return "", diag.Span{}, p.fail(`a backslash in a JSON string must be written \\`) != nil
+				p.fail(`a backslash in a JSON string must be written \\`)
+				return "", diag.Span{}, false
 			}
 			decoded.WriteString(p.text[copied:p.at])
 			decoded.WriteRune(r)
 			p.at += size - 1
 			copied = p.at + 1
 		case c == '\n' || c == '\r':
-			return "", diag.Span{}, p.fail("this string is not closed on its line") != nil
+			p.fail("this string is not closed on its line")
+			return "", diag.Span{}, false
 		case c < ' ':
-			return "", diag.Span{}, p.fail("a tab or control character in a JSON string must be escaped") != nil
+			p.fail("a tab or control character in a JSON string must be escaped")
+			return "", diag.Span{}, false
 		}
 	}
-	return "", diag.Span{}, p.fail("") != nil
+	p.fail("")
+	return "", diag.Span{}, false
 }
 
 // children reads the members or items of v up to closer.
@@ -161,10 +166,12 @@ func (p *parser) children(v *Value, closer byte, depth int) bool {
 				p.faults.Add(diag.Errorf(p.code, span, "JSON allows no comma before %c", closer).WithFix("delete it", diag.Edit{Span: span}))
 				return true
 			}
+		// A string on a new line can only be the next member or item.
 		case strings.HasPrefix(p.text[p.at:], `"`) && strings.Contains(p.text[end.Start:p.at], "\n"):
 			p.faults.Add(diag.Errorf(p.code, end, "a comma is missing here").WithFix("add it", diag.Edit{Span: end, Text: ","}))
 		case !strings.HasPrefix(p.text[p.at:], string(closer)):
-			return p.fail("expected , or "+string(closer)+" here") != nil
+			p.fail("expected , or " + string(closer) + " here")
+			return false
 		}
 	}
 	return true
