@@ -19,18 +19,20 @@ const (
 	noFormat   = -1 // leaves a number as it is
 	dateFormat = 164
 	timeFormat = 165
+	bothFormat = 166
 
-	// The two formats put a mark before the number, for [cellValue] to find.
+	// These formats put one mark or both before the number, for [cellValue] to find.
 	// Unicode sets these characters aside for use within a program.
 	dateMark = "\ufdd0"
 	timeMark = "\ufdd1"
 	formats  = `<numFmts>
 		<numFmt numFmtId="164" formatCode='"` + dateMark + `"0.0000000000;-General'/>
 		<numFmt numFmtId="165" formatCode='"` + timeMark + `"0.0000000000;-General'/>
+		<numFmt numFmtId="166" formatCode='"` + dateMark + timeMark + `"0.0000000000;-General'/>
 	</numFmts>`
 )
 
-// markDates gives each style of book dateFormat, timeFormat or noFormat.
+// markDates gives each style of book one of those formats.
 func markDates(book *excelize.File) error {
 	styles := book.Styles
 	if styles == nil || styles.CellXfs == nil {
@@ -57,7 +59,9 @@ func forBuiltIn(id int) int {
 	switch {
 	case within(18, 21), within(32, 33), within(45, 47):
 		return timeFormat
-	case within(14, 22), within(27, 36), within(50, 58):
+	case id == 22:
+		return bothFormat
+	case within(14, 17), within(27, 36), within(50, 58):
 		return dateFormat
 	}
 	return noFormat
@@ -67,6 +71,8 @@ func forBuiltIn(id int) int {
 func forCustom(code string) int {
 	letters := placeholders(strings.ToLower(code))
 	switch {
+	case strings.ContainsAny(letters, "yd") && strings.ContainsAny(letters, "hs"):
+		return bothFormat
 	case strings.ContainsAny(letters, "yd"):
 		return dateFormat
 	case strings.ContainsAny(letters, "hs"):
@@ -121,9 +127,9 @@ func cellValue(cell string, from1904 bool) string {
 	clock := time.UnixMilli(milliseconds).UTC()
 	date, err := excelize.ExcelDateToTime(float64(days), from1904)
 	switch {
-	case isTime || err != nil: // a duration may pass 24 hours
+	case !isDate || err != nil: // a duration may pass 24 hours
 		return fmt.Sprintf("%02d:%s", days*24+int64(clock.Hour()), clock.Format("04:05.999"))
-	case milliseconds%day == 0:
+	case milliseconds%day == 0 && !isTime: // midnight is a time only where the cell shows one
 		return date.Format(time.DateOnly)
 	}
 	return date.Format(time.DateOnly) + clock.Format("T15:04:05.999")

@@ -30,7 +30,7 @@ func parts(sheets ...string) map[string]string {
 		"xl/sharedStrings.xml": `<sst` + spreadsheetML + `><si><t>onset</t></si><si><r><t>Red, </t></r><r><t>"B"</t></r></si></sst>`,
 		"xl/styles.xml": `<styleSheet` + spreadsheetML + `><numFmts><numFmt numFmtId="164" formatCode="0.0&quot; days&quot;\s;[Red]0"/>
 			<numFmt numFmtId="165" formatCode="[$-409]d\ mmm"/><numFmt numFmtId="166" formatCode="[mm]"/></numFmts><cellXfs><xf numFmtId="0"/>
-			<xf numFmtId="14"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="20"/><xf numFmtId="166"/></cellXfs></styleSheet>`,
+			<xf numFmtId="14"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="20"/><xf numFmtId="166"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
 	}
 	var list, links strings.Builder
 	for i, rows := range sheets {
@@ -120,6 +120,7 @@ func TestCellsAreReadAsTheirValues(t *testing.T) {
 		`s="1"><v>-1.5</v>`:               "-1.5",
 		`s="1"><v>3000000</v>`:            "3000000",
 		`s="5"><v>0</v>`:                  "00:00:00",
+		`s="7"><v>45292</v>`:              "2024-01-01T00:00:00",
 		`s="4"><v>45351</v>`:              "2024-02-29",
 		`s="5"><v>0.375</v>`:              "09:00:00",
 		`s="6"><v>1.5</v>`:                "36:00:00",
