@@ -40,16 +40,16 @@ func TestPageSearchesNamesThenDescriptions(t *testing.T) {
 func TestPageFollowsDeepLinks(t *testing.T) {
 	p := openPage(t, library(t, transit), Options{}, "#tram/tram-length")
 	p.ExpectText(selectedName, "Tram-length")
-	p.ExpectText("#detail .path", "Item/Object/Device/Vehicle/Tram/Tram-length")
-	p.Click(`#detail a[href="#Bus"]`)
-	p.ExpectText("#detail h2", "Bus")
+	p.ExpectText(".detail .path", "Item/Object/Device/Vehicle/Tram/Tram-length")
+	p.Click(`.detail a[href="#Bus"]`)
+	p.ExpectText(".detail h2", "Bus")
 	p.Eval("history.back()")
-	p.Click(`#detail a[href="#/unit/inch"]`)
+	p.Click(`.detail a[href="#/unit/inch"]`)
 	p.ExpectText(".entry.chosen > a", "inch")
 	p.Eval(`location.hash = "#Tram-length/%23"`)
 	p.ExpectText(selectedName, "# physicalLengthUnits (m)")
 	p.Eval(`location.hash = "#Gone%"`)
-	p.ExpectText("#detail h2", "This page has no tag “Gone%”")
+	p.ExpectText(".detail h2", "This page has no tag “Gone%”")
 }
 
 func TestPageInheritsAsTheModelDoes(t *testing.T) {
@@ -61,8 +61,8 @@ func TestPageInheritsAsTheModelDoes(t *testing.T) {
 			want = append(want, a.From.Name)
 		}
 		p.Eval(`location.hash = "#` + name + `"`)
-		p.ExpectText("#detail h2", name)
-		p.ExpectText("#detail .from a", strings.Join(want, "|"))
+		p.ExpectText(".detail h2", name)
+		p.ExpectText(".detail .from a", strings.Join(want, "|"))
 	}
 }
 
@@ -85,19 +85,19 @@ func TestPageWorksByKeyboardAndOnAPhone(t *testing.T) {
 	p.Expect(background+` === "`+before+`"`, "false")
 	p.Resize(360, 700)
 	p.Expect("document.documentElement.scrollWidth", "360")
-	p.Click("#detail .close")
-	p.Expect(`document.getElementById("detail").checkVisibility()`, "false")
+	p.Click(".detail .close")
+	p.Expect(`document.querySelector(".detail").checkVisibility()`, "false")
 }
 
 func TestPageShowsARelease(t *testing.T) {
 	s, d := release(t)
 	p := openPage(t, s, Options{Since: d}, "")
-	p.Click("#changes-only")
+	p.Click(".changes-only")
 	p.ExpectText(".row .name", "Vehicle|Coach|Trailer|Taxi|Tram|Cart|Ox-cart")
-	p.Click(`#tabs a[href="#/changes"]`)
-	p.ExpectText("#section del, #section ins", "Old|New")
-	p.Click(`#section a[href="#Cart"]`)
-	p.ExpectText("#detail .badge.removed", "− removed")
+	p.Click(`.tabs a[href="#/changes"]`)
+	p.ExpectText(".section del, .section ins", "Old|New")
+	p.Click(`.section a[href="#Cart"]`)
+	p.ExpectText(".detail .badge.removed", "− removed")
 }
 
 func TestPageKeepsMarkupAsText(t *testing.T) {
@@ -107,9 +107,9 @@ func TestPageKeepsMarkupAsText(t *testing.T) {
 	s.Add(&schema.Entry{Kind: schema.KindSource, Name: "Book", Link: "javascript:void(0)"})
 	p := openPage(t, s, Options{}, "")
 	p.Click(".row .name")
-	p.ExpectText("h1, #detail h2, #detail .description, #detail dd", "HED "+strings.Repeat(markup+"|", 3)+markup)
-	p.Click(`#tabs a[href="#/source"]`)
-	p.ExpectText("#section a", "Book")
+	p.ExpectText("h1, .detail h2, .detail .description, .detail dd", "HED "+strings.Repeat(markup+"|", 3)+markup)
+	p.Click(`.tabs a[href="#/source"]`)
+	p.ExpectText(".section a", "Book")
 	p.Expect("document.images.length", "0")
 }
 
@@ -121,7 +121,7 @@ func TestPageDrawsOnlyTheRowsInSight(t *testing.T) {
 
 func TestAClickSurvivesARedrawBetweenPressAndRelease(t *testing.T) {
 	p := openPage(t, library(t, transit), Options{}, "#Tram")
-	p.Eval(`addEventListener("mousedown", () => document.getElementById("tree").dispatchEvent(new Event("scroll")))`)
+	p.Eval(`addEventListener("mousedown", () => document.querySelector(".tree").dispatchEvent(new Event("scroll")))`)
 	p.Click("[data-tag=Bus] .name")
-	p.ExpectText("#detail h2", "Bus")
+	p.ExpectText(".detail h2", "Bus")
 }

@@ -11,16 +11,11 @@ var (
 	panelHTML string
 	//go:embed page/panel.css
 	panelCSS string
-	//go:embed page/live.js
-	liveJS string
-	//go:embed page/try.js
-	tryJS string
 )
 
 // withPanel adds the diagnostics and the annotation box to a rendered page. They
 // go before the page's own script, so as to hear of its first load.
 func withPanel(page []byte) []byte {
 	before, after, _ := bytes.Cut(page, []byte("</main>"))
-	panel := "</main>\n<style>\n" + panelCSS + "</style>\n" + panelHTML + "<script type=\"module\">\n" + liveJS + tryJS + "</script>"
-	return slices.Concat(before, []byte(panel), after)
+	return slices.Concat(before, []byte("</main>\n<style>\n"+panelCSS+"</style>\n"+panelHTML), after)
 }

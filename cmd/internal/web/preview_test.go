@@ -153,8 +153,8 @@ func TestASaveKeepsTheReadersPlace(t *testing.T) {
 
 	edited := strings.NewReplacer("* Tram", "* Bus {suggestedTag=Colr}\n* Tram", "Line-70", "Line-70 [The night line.]").Replace(text)
 	save(t, s, edited)
-	p.ExpectText("#detail .description", "The night line.")
-	p.ExpectText("#detail .badge.changed", "~ changed")
+	p.ExpectText(".detail .description", "The night line.")
+	p.ExpectText(".detail .badge.changed", "~ changed")
 	p.ExpectText("#diagnostics u", "Colr")
 	p.ExpectText("#verdict > *", "✓ Valid|Vehicle/Bus")
 	p.Expect(top, before)
@@ -182,6 +182,6 @@ func TestTryingAnAnnotation(t *testing.T) {
 
 	p.Click("#try summary")
 	p.Click("[data-tag=Vehicle] .name")
-	p.ExpectText("#detail h2", "Vehicle")
+	p.ExpectText(".detail h2", "Vehicle")
 	p.Expect(value+`.includes("Vehicle")`, "false")
 }

@@ -22,7 +22,7 @@ import (
 // mostRequestBytes bounds the body of a request, and its headers.
 const mostRequestBytes = 64 << 10
 
-const contentPolicy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; " +
+const contentPolicy = "default-src 'none'; script-src 'self' 'unsafe-inline'; style-src 'unsafe-inline'; " +
 	"connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
 // A Server is the preview of one schema.
@@ -71,7 +71,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	return nil
 }
 
-// ServeHTTP answers at three fixed paths; no request names a file.
+// ServeHTTP answers at fixed paths; no request names a file.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -100,7 +100,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case "POST /annotation":
 		s.try(w, r)
 	default:
-		http.NotFound(w, r)
+		ServeAsset(w, r)
 	}
 }
 

@@ -1,53 +1,35 @@
 // Keeps the page in step with the file, and lists its diagnostics.
 
-const $ = (id) => document.getElementById(id);
+import { byId, counted, fill } from "./dom.js";
+import { ask, drawFinding, explain } from "./findings.js";
 
-function make(name, className, ...content) {
-  const element = Object.assign(document.createElement(name), { className });
-  element.append(...content.filter(Boolean));
-  return element;
-}
+/** @import {Findings} from "./findings.js" */
 
-function drawFinding({ severity, code, message, help, place, excerpt: [before, at, after] }, withPlace) {
-  return make("div", "finding",
-    make("b", severity, `${severity} ${code} `), message,
-    withPlace && place && make("div", "muted", place),
-    before + at + after && make("code", "", before, make("u", "", at || " "), after),
-    help && make("div", "", `Help: ${help}`));
-}
+/** @type {(className: string, text: string) => HTMLElement} */
+const setHealth = (className, text) => Object.assign(byId("health", HTMLElement), { className, textContent: text });
 
-function setHealth(className, text) {
-  Object.assign($("health"), { className, textContent: text });
-}
-
+/** @param {Findings & {stale: boolean}} status */
 function drawStatus({ errors, warnings, diagnostics, stale }) {
-  const counts = [[errors, "error"], [warnings, "warning"]].filter(([n]) => n).map(([n, noun]) => `${n} ${noun}${n > 1 ? "s" : ""}`);
+  const counts = [errors && counted(errors, "error"), warnings && counted(warnings, "warning")].filter(Boolean);
   const remarks = [stale && "the tree is from an earlier save", errors + warnings > diagnostics.length && `the first ${diagnostics.length} are shown`];
   if (counts.length) setHealth(errors ? "error" : "warning", [`✕ ${counts.join(", ")}`, ...remarks.filter(Boolean)].join("; "));
   else setHealth("good", "✓ no errors or warnings");
-  $("diagnostics").replaceChildren(...diagnostics.map((finding) => drawFinding(finding, true)));
+  fill(byId("diagnostics", HTMLElement), diagnostics.map((finding) => drawFinding(finding, true)));
 }
-
-async function ask(path, options) {
-  const response = await fetch(path, options);
-  if (!response.ok) throw new Error(await response.text());
-  return response;
-}
-
-// explain words a failure: fetch throws a TypeError when nothing answers.
-const explain = (failure) => (failure instanceof TypeError ? "the server has stopped" : failure.message);
 
 let revision = "";
-let shownData;
+let shownData = byId("data", HTMLElement).textContent;
 
 async function refresh() {
   const response = await ask(`/status?known=${revision}`);
   if (response.status === 204) return;
   const status = await response.json();
   const page = new DOMParser().parseFromString(await (await ask("/")).text(), "text/html");
-  const data = page.getElementById("data").textContent;
-  if (data !== (shownData ?? $("data").textContent)) document.dispatchEvent(new CustomEvent("hed:load", { detail: JSON.parse(data) }));
-  shownData = data;
+  const data = page.getElementById("data")?.textContent;
+  if (data && data !== shownData) {
+    document.dispatchEvent(new CustomEvent("hed:load", { detail: JSON.parse(data) }));
+    shownData = data;
+  }
   revision = status.revision;
   drawStatus(status);
 }
@@ -64,4 +46,3 @@ async function poll() {
 }
 
 poll();
-
