@@ -65,7 +65,7 @@ func (s style) separator(indent string) string {
 // value prints a new value that starts on a line with this indentation.
 func (s style) value(m *member, indent string) string {
 	if m.kind == jsontree.String {
-		return `"` + jsontree.Escape(m.text) + `"`
+		return `"` + jsontree.EscapeInert(m.text) + `"`
 	}
 	added := s.added(m, indent+s.step)
 	if added == "" || s.newline == "" {
@@ -79,7 +79,7 @@ func (s style) added(object *member, indent string) string {
 	var texts []string
 	for _, m := range object.members {
 		if m.saved == nil && !m.deleted {
-			texts = append(texts, `"`+jsontree.Escape(m.key)+`"`+s.colon+s.value(m, indent))
+			texts = append(texts, `"`+jsontree.EscapeInert(m.key)+`"`+s.colon+s.value(m, indent))
 		}
 	}
 	return strings.Join(texts, s.separator(indent))
