@@ -45,6 +45,8 @@ func All() []Rule {
 			Doc: "A library's name is lower-case letters, and its partner is 8.2.0 or later."},
 		{Name: "library-entries", Code: diag.SchemaLibraryInvalid, run: checkLibraryEntries,
 			Doc: "A rooted tag lies where it says, and a merged library marks its own entries."},
+		{Name: "partner-edited", Code: diag.SchemaLibraryInvalid, run: checkPartnerPart,
+			Doc: "A merged file has its partner's entries as the partner has them."},
 		{Name: "name-characters", Code: diag.SchemaCharacterInvalid, run: checkNames,
 			Doc: "A name has letters, digits, hyphens and underscores."},
 		{Name: "text-characters", Code: diag.SchemaCharacterInvalid, run: checkTexts,

@@ -72,7 +72,7 @@ func writeSchema(c *cli.Context, to codec.Format, o repo.Output) error {
 		return errors.New("a schema in TSV is a folder; name it with -o")
 	}
 	files, faults := o.Files(c.Context, to, path)
-	if err := refuse(c, faults); err != nil {
+	if err := refuse(c, o.Irreversible(ignored(c).Filter(faults), path)); err != nil {
 		return err
 	}
 	if path == "" {

@@ -13,7 +13,7 @@ import (
 func fmtCommand() *cli.Command {
 	return &cli.Command{
 		Name: "fmt", Usage: "put schema files in the published layout", ArgsUsage: "FILE...",
-		Description: examples("Meaning and order stay as they are; the result is UTF-8 with LF line ends.\nWithout -w it prints a diff, or for standard input the whole result.",
+		Description: examples("Meaning and order stay as they are; the result is UTF-8, and CRLF line ends are kept.\nWithout -w it prints a diff, or for standard input the whole result.",
 			"fmt HED_driving_1.1.0.mediawiki -w", "fmt library_schemas --check"),
 		Flags:  withStore(writeFlag(), switchFlag("check", "list the files that would change, and exit 1 if there are any")),
 		Action: formatFiles,

@@ -29,13 +29,14 @@ func Format(ctx context.Context, refs []string, documents []*store.Document, inP
 			continue
 		}
 		if d.Path != "" {
-			f.Changes = append(f.Changes, edit.Replacements(files)...)
+			f.Changes = append(f.Changes, rewrites(files)...)
 			continue
 		}
-		change := edit.Output(files[0].Path, files[0].Data)
-		change.Old, change.New = d.Schema.Header.Span.Source.Text, string(files[0].Data)
+		old := d.Schema.Header.Span.Source.Text
+		change := edit.Output(files[0].Path, withLineEndsOf(old, files[0].Data))
+		change.Old, change.New = old, string(change.Data)
 		if refs[i] == "-" {
-			f.Piped = files[0].Data
+			f.Piped = change.Data
 		}
 		if change.Old != change.New {
 			f.Changes = append(f.Changes, change)

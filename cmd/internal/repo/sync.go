@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/hedschema/hedschema/checks"
 	"github.com/hedschema/hedschema/cmd/internal/edit"
 	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/codec"
@@ -97,15 +98,12 @@ type Sync struct {
 	Faults  diag.List // if any is an error, nothing may be written
 }
 
-// PlanSync makes each document's siblings as hed-schemas publishes them.
+// PlanSync makes each document's siblings, unless it has errors.
 func PlanSync(ctx context.Context, s *store.Store, documents []*store.Document) (plan Sync, err error) {
 	for _, d := range documents {
-		if d.Schema == nil {
-			plan.Faults = append(plan.Faults, d.Faults...)
+		if faults := checks.Validate(ctx, d, checks.Options{}).Diagnostics.Errors(); len(faults) > 0 {
+			plan.Faults = append(plan.Faults, faults...)
 			continue
-		}
-		if id, _ := codec.ParseName(d.Path); id != d.Schema.Header.ID() {
-			plan.Faults.Add(diag.Errorf(diag.SchemaVersionInvalid, d.Schema.Header.Version.Span, "the header says %s, but the file is named for %s", d.Schema.Header.ID(), id))
 		}
 		for _, sibling := range otherFormats(d) {
 			if err := plan.add(ctx, s, d, sibling); err != nil {
@@ -117,12 +115,20 @@ func PlanSync(ctx context.Context, s *store.Store, documents []*store.Document) 
 	return plan, nil
 }
 
+// add plans one sibling. One that exists stays merged or unmerged, and keeps its
+// line ends; a new one is as hed-schemas publishes it.
 func (plan *Sync) add(ctx context.Context, s *store.Store, d *store.Document, sibling Sibling) error {
-	files, faults := Convert(ctx, d, sibling.Format.PublishedMerged()).Files(ctx, sibling.Format, sibling.Path)
-	if old, err := s.Open(ctx, sibling.Path); err == nil && sibling.Format.IsFolder() {
-		faults = append(faults, ignoredColumns(old)...)
+	merged := sibling.Format.PublishedMerged()
+	if old, err := s.Open(ctx, sibling.Path); err == nil && old.Schema != nil {
+		if whole, _ := old.Merged(ctx); old.Schema.Header.IsUnmerged() || whole != nil && whole.Header.IsMerged() {
+			merged = old.Schema.Header.IsMerged()
+		}
+		if sibling.Format.IsFolder() {
+			plan.Faults = append(plan.Faults, ignoredColumns(old)...)
+		}
 	}
-	stale := edit.Replacements(files)
+	files, faults := Convert(ctx, d, merged).Files(ctx, sibling.Format, sibling.Path)
+	stale := rewrites(files)
 	if plan.Faults = append(plan.Faults, faults...); len(stale) == 0 {
 		return nil
 	}

@@ -36,20 +36,26 @@ func Validate(ctx context.Context, s *store.Store, args []string, options Valida
 		return Validation{}, err
 	}
 	type outcome struct {
-		diagnostics, fixed diag.List
-		skipped            []string
-		err                error
+		repair
+		err error
 	}
 	v := Validation{Report: report.Report{Skipped: []string{}}}
 	var failures []error
+	var changes []edit.Change
 	for _, o := range parallel.Map(refs, func(ref string) outcome {
-		result, fixed, err := validateOne(ctx, s, ref, options.Checks, options.Fix)
-		return outcome{result.Diagnostics, fixed, result.Skipped, err}
+		r, err := validateOne(ctx, s, ref, options)
+		r.result.Schema = nil // a whole repository's would fill the memory
+		return outcome{r, err}
 	}) {
-		v.Fixed = append(v.Fixed, o.fixed...)
-		v.Report.Diagnostics, v.Report.Skipped = append(v.Report.Diagnostics, o.diagnostics...), append(v.Report.Skipped, o.skipped...)
+		v.Fixed, changes = append(v.Fixed, o.fixed...), append(changes, o.changes...)
+		v.Report.Diagnostics, v.Report.Skipped = append(v.Report.Diagnostics, o.result.Diagnostics...), append(v.Report.Skipped, o.result.Skipped...)
 		if o.err != nil {
 			failures = append(failures, o.err)
+		}
+	}
+	if len(changes) > 0 {
+		if err := edit.Commit(ctx, changes...); err != nil {
+			return Validation{}, errors.Join(append(failures, err)...)
 		}
 	}
 	v.Schemas = len(refs) - len(failures)
@@ -74,30 +80,16 @@ func Discover(args []string) ([]string, error) {
 	return refs, nil
 }
 
-// fixRounds bounds --fix, in which one repair may bring the next fault to light.
-const fixRounds = 10
-
-func validateOne(ctx context.Context, s *store.Store, ref string, options checks.Options, fix bool) (result checks.Result, fixed diag.List, err error) {
-	for round := 0; ; round++ {
-		d, err := s.Open(ctx, ref)
-		if err != nil {
-			return result, fixed, err
-		}
-		if fix && d.Path != ref {
-			return result, fixed, fmt.Errorf("--fix edits a file in place, and %s is not one", ref)
-		}
-		result = checks.Validate(ctx, d, options)
-		if !fix || round == fixRounds {
-			return result, fixed, nil
-		}
-		repaired, edits := edit.CertainFixes(result.Diagnostics, d.Path)
-		changes, err := edit.Plan(edits)
-		if err == nil {
-			err = edit.Commit(ctx, changes...)
-		}
-		if err != nil || len(changes) == 0 {
-			return result, fixed, err
-		}
-		fixed = append(fixed, repaired...)
+func validateOne(ctx context.Context, s *store.Store, ref string, options ValidateOptions) (repair, error) {
+	validate := func(d *store.Document) checks.Result { return checks.Validate(ctx, d, options.Checks) }
+	switch d, err := s.Open(ctx, ref); {
+	case err != nil:
+		return repair{}, err
+	case !options.Fix:
+		return repair{result: validate(d)}, nil
+	case d.Path != ref:
+		return repair{}, fmt.Errorf("--fix edits a file in place, and %s is not one", ref)
+	default:
+		return repairAll(d, validate)
 	}
 }

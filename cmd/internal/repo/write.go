@@ -10,6 +10,7 @@ import (
 	"github.com/hedschema/hedschema/cmd/internal/edit"
 	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/partnerpart"
 	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
 	"github.com/hedschema/hedschema/tsvfmt"
@@ -24,12 +25,45 @@ type Output struct {
 
 // Convert returns a library with or without its partner, and any other schema as it is.
 func Convert(ctx context.Context, d *store.Document, merged bool) Output {
-	form := d.Unmerged
 	if merged {
-		form = d.Merged
+		s, faults := d.Merged(ctx)
+		return Output{d, s, faults}
 	}
-	s, faults := form(ctx)
+	s, faults := d.Unmerged(ctx)
+	if !faults.HasErrors() && d.Schema.Header.IsMerged() {
+		faults = append(faults, droppedEdits(ctx, d)...)
+	}
 	return Output{d, s, faults}
+}
+
+// droppedEdits warns of what unmerging d leaves out that is not the partner's own.
+func droppedEdits(ctx context.Context, d *store.Document) diag.List {
+	partner, _ := d.Partner(ctx)
+	if version := d.Schema.Header.WithStandard; partner == nil {
+		return diag.List{diag.Warningf(diag.SchemaLibraryInvalid, version.Span, "standard schema %s is not at hand, so an edit to its part of this file would be dropped unseen", version.Value).
+			WithHelp(fmt.Sprintf(`run "hedschema schemas fetch %s" first`, version.Value))}
+	}
+	return partnerpart.Edits(d.Schema, partner)
+}
+
+// Irreversible returns faults with each dropped edit as an error if the output at
+// path replaces the file that has it, which would leave no copy of the edit.
+func (o Output) Irreversible(faults diag.List, path string) diag.List {
+	if o.From.Schema == nil {
+		return faults
+	}
+	source, sourceErr := os.Stat(o.InPlace())
+	target, targetErr := os.Stat(path)
+	if sourceErr != nil || targetErr != nil || !os.SameFile(source, target) {
+		return faults
+	}
+	faults = slices.Clone(faults)
+	for i := range faults {
+		if faults[i].Rule == partnerpart.Rule {
+			faults[i].Severity, faults[i].Help = diag.Error, "undo the change, write to another file, or drop it with --ignore "+partnerpart.Rule
+		}
+	}
+	return faults
 }
 
 // Merge returns libraries as one merge group with their partner.
