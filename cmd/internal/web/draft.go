@@ -4,13 +4,10 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/checks"
-	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/diffver"
 	"github.com/hedschema/hedschema/render"
@@ -20,7 +17,7 @@ import (
 
 // A draft is the schema as it was last saved. It does not change.
 type draft struct {
-	files  []os.FileInfo
+	files  Stamp
 	status status
 	// These come from an earlier save if this one is no schema at all.
 	page      []byte
@@ -31,26 +28,16 @@ type draft struct {
 type status struct {
 	Revision string `json:"revision"`
 	Stale    bool   `json:"stale"` // the tree is that of an earlier save
-	findings
+	Findings
 }
 
-// current returns the draft, reading it again if it has been saved. Looking at the
-// path on each request, not watching the file, also sees editors that replace it.
+// current returns the draft, reading it again if it has been saved.
 func (s *Server) current(ctx context.Context) *draft {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	files := stat(s.path)
-	if sameFiles(files, s.draft.files) {
+	files, changed := s.draft.files.Renew(s.path)
+	if !changed {
 		return s.draft
-	}
-	// A save may be several writes, or a removal and a rename: let it finish.
-	const pause, mostPauses = 40 * time.Millisecond, 10
-	for range mostPauses {
-		time.Sleep(pause)
-		before := files
-		if files = stat(s.path); len(files) > 0 && sameFiles(files, before) {
-			break
-		}
 	}
 	// The result is kept, so it must not depend on one reader's staying.
 	ctx = context.WithoutCancel(ctx)
@@ -62,29 +49,8 @@ func (s *Server) current(ctx context.Context) *draft {
 	return s.draft
 }
 
-// stat describes the files of the schema at path: one, or the tables of a folder.
-func stat(path string) (files []os.FileInfo) {
-	paths, _ := codec.TablePaths(path) // reading the schema reports what is wrong
-	if len(paths) == 0 {
-		paths = []string{path}
-	}
-	for _, path := range paths {
-		// A pipe can be read only once.
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			files = append(files, info)
-		}
-	}
-	return files
-}
-
-func sameFiles(a, b []os.FileInfo) bool {
-	return slices.EqualFunc(a, b, func(a, b os.FileInfo) bool {
-		return os.SameFile(a, b) && a.Size() == b.Size() && a.Mode() == b.Mode() && a.ModTime().Equal(b.ModTime())
-	})
-}
-
 // load makes the draft that follows s.draft.
-func (s *Server) load(ctx context.Context, document *store.Document, files []os.FileInfo) *draft {
+func (s *Server) load(ctx context.Context, document *store.Document, files Stamp) *draft {
 	result := checks.Result{Diagnostics: document.Faults}
 	if document.Schema != nil {
 		result = checks.Validate(ctx, document, checks.Options{})
@@ -95,7 +61,7 @@ func (s *Server) load(ctx context.Context, document *store.Document, files []os.
 	} else {
 		result.Diagnostics = append(result.Diagnostics, s.draw(next, result.Schema)...)
 	}
-	next.status.findings = findingsOf(result.Diagnostics)
+	next.status.Findings = FindingsOf(result.Diagnostics)
 	// A revision that follows the content stays right across a restart of the server.
 	next.status.Revision = fmt.Sprintf("%x", sha256.Sum256(fmt.Append(slices.Clip(next.page), next.status)))
 	return next
@@ -109,14 +75,16 @@ func (s *Server) draw(d *draft, whole *schema.Schema) (faults diag.List) {
 	} else {
 		d.validator = annotation.NewValidator(map[string]*schema.Schema{"": whole}, annotation.Options{})
 		// Without its partner, a library would seem to have removed all of it.
-		if s.since != nil && !whole.Header.IsUnmerged() {
+		if s.Since != nil && !whole.Header.IsUnmerged() {
 			var err error
-			if options.Since, err = diffver.Compare(s.since, whole, diffver.Options{}); err != nil {
+			if options.Since, err = diffver.Compare(s.Since, whole, diffver.Options{}); err != nil {
 				faults.Add(diag.Warningf(diag.SchemaLibraryInvalid, whole.Header.Span, "no changes are shown: %v", err))
 			}
 		}
 	}
-	view, _ := render.New(whole, options) // only a root or a library filter can fail
+	// A draft whose header has lost its library for a moment is shown whole.
+	options.LibraryOnly = s.LibraryOnly && whole.Header.Library.Value != ""
+	view, _ := render.New(whole, options) // only a root, or the library of a standard schema, can fail
 	d.page = withPanel(view.HTML())
 	return faults
 }

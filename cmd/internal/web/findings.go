@@ -10,14 +10,15 @@ import (
 // mostShown bounds the diagnostics that the page lists.
 const mostShown = 200
 
-// findings are diagnostics as the page shows them.
-type findings struct {
+// Findings are diagnostics as the page shows them.
+type Findings struct {
 	Errors      int       `json:"errors"`
 	Warnings    int       `json:"warnings"`
-	Diagnostics []finding `json:"diagnostics"`
+	Diagnostics []Finding `json:"diagnostics"`
 }
 
-type finding struct {
+// A Finding is one diagnostic.
+type Finding struct {
 	Code     diag.Code     `json:"code"`
 	Severity diag.Severity `json:"severity"`
 	Message  string        `json:"message"`
@@ -27,13 +28,19 @@ type finding struct {
 	Excerpt [3]string `json:"excerpt"`
 }
 
-func findingsOf(faults diag.List) findings {
+// FindingsOf counts faults, and lists the first of them.
+func FindingsOf(faults diag.List) Findings {
 	errors := len(faults.Errors())
-	f := findings{Errors: errors, Warnings: len(faults) - errors, Diagnostics: []finding{}}
+	f := Findings{Errors: errors, Warnings: len(faults) - errors, Diagnostics: []Finding{}}
 	for _, d := range faults[:min(len(faults), mostShown)] {
-		f.Diagnostics = append(f.Diagnostics, finding{d.Code, d.Severity, d.Message, d.Help, d.Span.String(), excerpt(d.Span)})
+		f.Diagnostics = append(f.Diagnostics, FindingOf(d))
 	}
 	return f
+}
+
+// FindingOf returns d as a page shows it.
+func FindingOf(d diag.Diagnostic) Finding {
+	return Finding{d.Code, d.Severity, d.Message, d.Help, d.Span.String(), excerpt(d.Span)}
 }
 
 func excerpt(span diag.Span) (parts [3]string) {

@@ -29,7 +29,7 @@ func newServer(t *testing.T, text string, since *schema.Schema) *Server {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return New(t.Context(), document, since)
+	return New(t.Context(), document, Options{Since: since})
 }
 
 // save replaces the file, as many editors do.
@@ -127,7 +127,7 @@ func browse(t *testing.T, s *Server, fragment string) *browsertest.Page {
 		t.Fatal(err)
 	}
 	done := make(chan error)
-	go func() { done <- s.Serve(t.Context(), listener) }()
+	go func() { done <- Serve(t.Context(), listener, s) }()
 	t.Cleanup(func() {
 		if err := <-done; err != nil {
 			t.Error(err)
