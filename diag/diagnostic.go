@@ -88,7 +88,12 @@ func (d Diagnostic) String() string {
 type List []Diagnostic
 
 // Add appends d.
-func (l *List) Add(d Diagnostic) { *l = append(*l, d) }
+func (l *List) Add(d Diagnostic) {
+	if l == nil {
+		return
+	}
+	*l = append(*l, d)
+}
 
 // HasErrors reports whether any diagnostic is an error.
 func (l List) HasErrors() bool {

@@ -2,7 +2,7 @@ package diag
 
 import "fmt"
 
-// Err returns the errors in l as an [*ListError], or nil if it has none.
+// Err returns the errors in l as a [*ListError], or nil if it has none.
 func (l List) Err() error {
 	if !l.HasErrors() {
 		return nil

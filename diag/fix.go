@@ -21,10 +21,13 @@ type Edit struct {
 	Text string
 }
 
-// Apply returns the text of s after those edits that lie in it. Of edits that
-// overlap, only the one that starts first is made.
+// Apply returns the text of s after those edits that lie wholly in it. Of edits
+// that overlap, only the one that starts first is made.
 func (s *Source) Apply(edits []Edit) string {
-	edits = slices.DeleteFunc(slices.Clone(edits), func(e Edit) bool { return e.Span.Source != s })
+	if s == nil {
+		return ""
+	}
+	edits = slices.DeleteFunc(slices.Clone(edits), func(e Edit) bool { return e.Span.Source != s || e.Span != e.Span.clipped() })
 	slices.SortStableFunc(edits, func(a, b Edit) int {
 		return cmp.Or(a.Span.Start-b.Span.Start, a.Span.End-b.Span.End)
 	})
@@ -43,6 +46,9 @@ func (s *Source) Apply(edits []Edit) string {
 
 // Newline returns the line end that s uses, for edits that add a line.
 func (s *Source) Newline() string {
+	if s == nil {
+		return "\n"
+	}
 	switch i := strings.IndexAny(s.Text, "\r\n"); {
 	case i < 0 || s.Text[i] == '\n':
 		return "\n"

@@ -17,6 +17,7 @@ type mark struct{ offset, line, column, lineStart int }
 func (m mark) advance(text string, offset int) mark {
 	part := text[m.offset:offset]
 	breaks, last := strings.Count(part, "\n"), strings.LastIndexByte(part, '\n')
+	// A CR that no LF follows ends a line too.
 	for at := 0; ; at++ {
 		i := strings.IndexByte(part[at:], '\r')
 		if i < 0 {
@@ -36,13 +37,18 @@ func (m mark) advance(text string, offset int) mark {
 
 // markAt returns the mark for an offset, and the index of the stored one before it.
 func (s *Source) markAt(offset int) (mark, int) {
-	s.once.Do(func() {
-		m := s.origin
-		for s.marks = append(s.marks, m); len(s.marks)*markEvery <= len(s.Text); s.marks = append(s.marks, m) {
-			m = m.advance(s.Text, runeStart(s.Text, len(s.marks)*markEvery))
-		}
-	})
-	return s.marks[offset/markEvery].advance(s.Text, offset), offset / markEvery
+	s.once.Do(s.setMarks)
+	i := offset / markEvery
+	return s.marks[i].advance(s.Text, offset), i
+}
+
+func (s *Source) setMarks() {
+	m := s.origin
+	s.marks = append(s.marks, m)
+	for offset := markEvery; offset <= len(s.Text); offset += markEvery {
+		m = m.advance(s.Text, runeStart(s.Text, offset))
+		s.marks = append(s.marks, m)
+	}
 }
 
 // runeStart returns the start of the character at an offset, or the end of text.
@@ -60,7 +66,7 @@ func (s Span) Position() (line, column int) {
 	if s.Source == nil {
 		return 0, 0
 	}
-	m, _ := s.Source.markAt(s.Start)
+	m, _ := s.Source.markAt(s.clipped().Start)
 	return m.line + 1, m.column + 1
 }
 
@@ -69,9 +75,11 @@ func (s Span) Line() Span {
 	if s.Source == nil {
 		return s
 	}
-	m, i := s.Source.markAt(s.Start)
+	m, i := s.Source.markAt(s.clipped().Start)
+	// The search for the line's end starts at its last mark, since a line may be a whole file.
 	later := s.Source.marks[i:]
-	from := max(m.lineStart, later[sort.Search(len(later), func(j int) bool { return later[j].line > m.line })-1].offset-1)
+	onNextLine := sort.Search(len(later), func(j int) bool { return later[j].line > m.line })
+	from := max(m.lineStart, later[onNextLine-1].offset-1)
 	length := strings.IndexAny(s.Source.Text[from:], "\r\n")
 	if length < 0 {
 		return s.Source.Span(m.lineStart, len(s.Source.Text))
@@ -86,6 +94,7 @@ func (s Span) Excerpt() Span {
 	if s.Source == nil {
 		return s
 	}
+	s = s.clipped()
 	const before, length = 200, 1000
 	line, text := s.Line(), s.Source.Text
 	start := runeStart(text, max(line.Start, min(s.Start, line.End)-before))

@@ -26,10 +26,18 @@ func (s *Source) Span(start, end int) Span {
 	return Span{Source: s, Start: start, End: end}
 }
 
-// A Span is a range of bytes in a source. The zero Span is nowhere.
+// A Span is a range of bytes in a source. The zero Span is nowhere. One that
+// reaches outside its source is read as the part that lies within.
 type Span struct {
 	Source     *Source
 	Start, End int
+}
+
+// clipped returns the part of s that lies in its source, which must not be nil.
+func (s Span) clipped() Span {
+	s.Start = min(max(s.Start, 0), len(s.Source.Text))
+	s.End = min(max(s.End, s.Start), len(s.Source.Text))
+	return s
 }
 
 // Text returns the text that s covers.
@@ -37,6 +45,7 @@ func (s Span) Text() string {
 	if s.Source == nil {
 		return ""
 	}
+	s = s.clipped()
 	return s.Source.Text[s.Start:s.End]
 }
 
