@@ -34,6 +34,9 @@ func (b *builder) deep(e *schema.Entry, visit func(original, clone *schema.Entry
 	return clone
 }
 
+// unchanged is the visit of a plain copy.
+func unchanged(_, _ *schema.Entry) {}
+
 // add puts e under parent, or at the top of its section if parent is nil.
 func (b *builder) add(parent, e *schema.Entry) {
 	if parent != nil {

@@ -1,6 +1,7 @@
 package merge
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -12,6 +13,14 @@ import (
 // rules of specification 3.1.2.4. A partnered member must already be merged.
 // The result is nil if there is an error.
 func Group(members ...*schema.Schema) (*schema.Schema, diag.List) {
+	if len(members) == 0 {
+		return nil, refusal(errors.New("a merge group needs at least one schema"))
+	}
+	for _, s := range members {
+		if err := s.CheckWhole(); err != nil {
+			return nil, refusal(err)
+		}
+	}
 	if len(members) == 1 {
 		return members[0], nil
 	}
@@ -106,11 +115,13 @@ func describe(libraries []*schema.Schema) *schema.Schema {
 	return s
 }
 
+// A placement is what two entries of a vocabulary must not share.
 type placement struct {
 	kind schema.Kind
 	key  string
 }
 
+// A placed entry is the first of its name, with the member that brought it.
 type placed struct {
 	from            *schema.Schema
 	original, clone *schema.Entry
@@ -130,7 +141,7 @@ func (c *combiner) place(from *schema.Schema, e, parent *schema.Entry, first boo
 		p = placed{from, e, c.bare(e)}
 		c.placed[at] = p
 		c.add(parent, p.clone)
-	case isPartners(from, e) && isPartners(p.from, p.original):
+	case isPartners(from, e) && isPartners(p.from, p.original): // every member brings the same partner
 	default:
 		if difference := conflict(p.original, e); difference != "" {
 			c.faults.Add(diag.Errorf(diag.SchemaLoadFailed, e.Span, "%s %q is in both %s and %s, %s",
@@ -139,14 +150,19 @@ func (c *combiner) place(from *schema.Schema, e, parent *schema.Entry, first boo
 				WithHelp("make the two agree, or give one library a namespace"))
 			return
 		}
-		for _, library := range e.Values(schema.InLibrary) {
-			if !slices.Contains(p.clone.Values(schema.InLibrary), library) {
-				p.clone.Attributes = append(p.clone.Attributes, schema.Attribute{Name: schema.InLibrary, Value: library})
-			}
-		}
+		addOwners(p.clone, e)
 	}
 	for _, child := range e.Children {
 		c.place(from, child, p.clone, first)
+	}
+}
+
+// addOwners marks a shared entry as belonging to the libraries of e too.
+func addOwners(shared, e *schema.Entry) {
+	for _, library := range e.Values(schema.InLibrary) {
+		if !slices.Contains(shared.Values(schema.InLibrary), library) {
+			shared.Attributes = append(shared.Attributes, schema.Attribute{Name: schema.InLibrary, Value: library})
+		}
 	}
 }
 
@@ -155,7 +171,8 @@ func isPartners(s *schema.Schema, e *schema.Entry) bool {
 	return !e.Has(schema.InLibrary) && (!e.Kind.IsReference() || marksRows(s))
 }
 
-// conflict says how two entries of one name differ, or "" if they may be shared.
+// conflict says how two entries of one name differ, or "" if they may be
+// shared (3.1.2.4).
 func conflict(a, b *schema.Entry) string {
 	attributes := func(e *schema.Entry) []string {
 		var texts []string

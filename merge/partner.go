@@ -1,7 +1,6 @@
 package merge
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -13,11 +12,16 @@ import (
 	"github.com/hedschema/hedschema/schema"
 )
 
-// Partner merges an unmerged library into its standard partner. It always
-// returns a schema, so that rules can run on it; if there are errors the merge
-// is ambiguous, and the schema must not be published.
+// Partner merges an unmerged library into its standard partner. Given the two, it
+// always returns a schema, so that rules can run on it; if there are errors the
+// merge is ambiguous, and the schema must not be published. The schema is nil
+// if either is missing or misshapen, or the library is not an unmerged one.
 func Partner(library, partner *schema.Schema) (*schema.Schema, diag.List) {
-	library, faults := Reroot(library)
+	if err := checkPair(library, partner); err != nil {
+		return nil, refusal(err)
+	}
+	library, faults := reroot(library)
+	faults = append(faults, wrongPartner(library, partner)...)
 	copied := parallel.Start(func() *builder { return copyPartner(partner, library) })
 	m := &merger{
 		builder: newBuilder(), library: library, partner: partner, copies: map[*schema.Entry]*schema.Entry{},
@@ -29,13 +33,7 @@ func Partner(library, partner *schema.Schema) (*schema.Schema, diag.List) {
 			m.graft(e)
 		}
 	}
-	m.sections = copied().sections
-	for _, kind := range []schema.Kind{schema.KindTag, schema.KindUnitClass} {
-		m.findCopies(partner.Section(kind), m.sections[kind])
-	}
-	for _, s := range m.scions {
-		m.add(m.copies[s.under], s.entry)
-	}
+	m.attachTo(copied())
 	m.arrange()
 	merged := m.finish(library)
 	merged.Header.Unmerged = false
@@ -49,7 +47,7 @@ func copyPartner(partner, library *schema.Schema) *builder {
 	for _, kind := range schema.Sections() {
 		for _, e := range partner.Section(kind) {
 			if !kind.IsReference() || library.Lookup(kind, e.ShortName()) == nil {
-				b.add(nil, b.deep(e, func(_, _ *schema.Entry) {}))
+				b.add(nil, b.deep(e, unchanged))
 			}
 		}
 	}
@@ -80,14 +78,26 @@ func (m *merger) graft(e *schema.Entry) {
 	case schema.KindUnitClass:
 		// Naming the partner's class, and no more, is how a library adds units to it.
 		class := m.partner.Lookup(e.Kind, e.Name)
-		if class != nil && len(e.Children) > 0 && len(e.Attributes) == 0 && e.Description == "" {
+		onlyListsUnits := len(e.Children) > 0 && len(e.Attributes) == 0 && e.Description == ""
+		if class != nil && onlyListsUnits {
 			under, tops = class, e.Children
 		}
 	default:
 	}
-	m.copies[under] = nil
+	m.copies[under] = nil // wanted; findCopies fills it in
 	for _, top := range tops {
 		m.scions = append(m.scions, scion{m.deep(top, m.adopt), under})
+	}
+}
+
+// attachTo puts each scion in its place in the copy of the partner.
+func (m *merger) attachTo(copied *builder) {
+	m.sections = copied.sections
+	for _, kind := range []schema.Kind{schema.KindTag, schema.KindUnitClass} {
+		m.findCopies(m.partner.Section(kind), m.sections[kind])
+	}
+	for _, s := range m.scions {
+		m.add(m.copies[s.under], s.entry)
 	}
 }
 
@@ -101,7 +111,8 @@ func (m *merger) findCopies(originals, clones []*schema.Entry) {
 	}
 }
 
-// root returns the partner's tag under which a top node goes, or nil if it stays on top.
+// root returns the partner's tag under which a top node goes, or nil if it
+// stays on top (7.3).
 func (m *merger) root(e *schema.Entry) *schema.Entry {
 	rooted := e.Attribute(schema.Rooted)
 	if rooted == nil || rooted.Value == "" {
@@ -109,16 +120,17 @@ func (m *merger) root(e *schema.Entry) *schema.Entry {
 	}
 	partner := m.partner.Header.ID()
 	fault := diag.Errorf(diag.SchemaLibraryInvalid, rooted.Span(), "rooted %q is not a tag of the partner, %s", rooted.Value, partner)
-	switch target := m.partner.Tag(rooted.Value); {
+	target, own := m.partner.Tag(rooted.Value), m.library.Tag(rooted.Value)
+	switch {
 	case len(e.Values(schema.Rooted)) > 1:
 		fault.Message = e.Name + " is rooted more than once"
-	case target == nil && m.library.Tag(rooted.Value) != nil && m.library.Tag(rooted.Value) != e:
+	case target == nil && own != nil && own != e:
 		fault.Help = "to put it under a tag of this library, move its lines there and delete rooted"
 	case target == nil:
 		fault = fault.WithSuggestion(m.tags().Nearest(rooted.Value))
 	case target.IsPlaceholder() || target.Placeholder() != nil:
 		fault.Message = e.Name + " cannot be rooted at " + target.ShortName() + ", which takes a value"
-	case strings.Count(target.Path(), "/")+1+height(e) > limit.Depth:
+	case depth(target)+height(e) > limit.Depth:
 		fault = limit.Exceeded(rooted.Span(), "the depth of the merged tree", "200 levels")
 	default:
 		return target
@@ -127,6 +139,10 @@ func (m *merger) root(e *schema.Entry) *schema.Entry {
 	return nil
 }
 
+// depth counts the levels from the top down to e, itself included.
+func depth(e *schema.Entry) int { return strings.Count(e.Path(), "/") + 1 }
+
+// height counts the levels from e down to its deepest leaf, both included.
 func height(e *schema.Entry) int {
 	tallest := 0
 	for _, child := range e.Children {
@@ -177,7 +193,7 @@ func withRemoval(fault diag.Diagnostic, a schema.Attribute) diag.Diagnostic {
 	return fault.WithFix("delete "+a.Name, diag.Edit{Span: span})
 }
 
-// checkUnused reports an entry whose name the partner has taken.
+// checkUnused reports an entry whose name the partner has taken (7.3).
 func (m *merger) checkUnused(e *schema.Entry) {
 	taken := m.partner.Lookup(e.Kind, e.Name)
 	if taken == nil || taken.Key() != e.Key() {
@@ -189,41 +205,4 @@ func (m *merger) checkUnused(e *schema.Entry) {
 	}
 	m.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, e.Span, "%s %q is already in the partner, %s", e.Kind, e.Name, m.partner.Header.ID()).
 		WithHelp(help).WithNote(taken.Span, "the partner defines "+taken.Path()+" here"))
-}
-
-// Reroot rewrites 3.2.0's bare form of rooted, in which a top node stands for
-// the partner's tag of that name, so that each of its children names that tag.
-// A library without the bare form is returned as it is.
-func Reroot(library *schema.Schema) (*schema.Schema, diag.List) {
-	isBare := func(e *schema.Entry) bool {
-		return e.Kind == schema.KindTag && e.Has(schema.Rooted) && e.Value(schema.Rooted) == ""
-	}
-	if !library.Header.IsUnmerged() || !slices.ContainsFunc(library.Section(schema.KindTag), isBare) {
-		return library, nil
-	}
-	b, keep := newBuilder(), func(_, _ *schema.Entry) {}
-	for _, kind := range schema.Sections() {
-		for _, top := range library.Section(kind) {
-			if !isBare(top) {
-				b.add(nil, b.deep(top, keep))
-				continue
-			}
-			if len(top.Attributes) > 1 || top.Description != "" || len(top.Children) == 0 || top.Placeholder() != nil {
-				b.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, top.Span,
-					"%s has a bare rooted, so it stands for the partner's tag: it needs child tags, and no description or other attribute", top.Name).
-					WithHelp("for a new tag, write rooted= with the partner's tag that it goes under"))
-			}
-			for _, child := range top.Children {
-				if a := child.Attribute(schema.Rooted); a != nil {
-					b.faults.Add(diag.Errorf(diag.SchemaLibraryInvalid, cmp.Or(a.NameSpan, child.Span), "%s is rooted but is not a top node", child.Name))
-				}
-				if !child.IsPlaceholder() {
-					clone := b.deep(child, keep)
-					rootAt(clone, top.Name, top.Span)
-					b.add(nil, clone)
-				}
-			}
-		}
-	}
-	return b.finish(library), b.faults
 }

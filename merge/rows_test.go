@@ -75,7 +75,9 @@ func TestUnmergeKeepsTheLibrarysRowsAndLosesNone(t *testing.T) {
 		"unmarked on 8.5.0":       {[]string{atlas}, []string{mark, "source", "8.4.0", "8.5.0"}, 1},
 		"from before rows marked": {[]string{atlas}, []string{mark, "source"}, 2},
 	} {
-		library, faults := merge.Unmerge(mergedText(t, c.rows, c.edits...), schematest.Partner(t))
+		merged, partner := mergedText(t, c.rows, c.edits...), schematest.Partner(t)
+		partner.Header.Version.Value = merged.Header.WithStandard.Value
+		library, faults := merge.Unmerge(merged, partner)
 		got := library.Names(schema.KindSource)
 		if len(faults) > 0 || len(got) != c.sources || c.sources > 0 && library.Lookup(schema.KindSource, "Atlas").Has(schema.InLibrary) {
 			t.Errorf("%s: got %v, %v", name, got, faults)

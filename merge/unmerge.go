@@ -15,10 +15,19 @@ import (
 // The partner may be nil. If it is given, an entry that is neither marked nor
 // the partner's is an error, since it would be lost.
 func Unmerge(merged, partner *schema.Schema) (*schema.Schema, diag.List) {
+	if err := merged.Check(); err != nil {
+		return nil, refusal(err)
+	}
 	if !merged.Header.IsMerged() {
 		return merged, nil
 	}
 	u := &unmerger{builder: newBuilder(), partner: partner}
+	if partner != nil {
+		if err := checkPartner(merged, partner); err != nil {
+			return nil, refusal(err)
+		}
+		u.faults = wrongPartner(merged, partner)
+	}
 	if len(merged.Header.Members()) > 1 {
 		u.faults.Add(diag.Errorf(diag.ConversionRefused, merged.Header.Library.Span, "a vocabulary combined from several libraries has no unmerged form").
 			WithHelp("write it merged, or unmerge each library from its own file"))
@@ -55,7 +64,12 @@ func marksRows(s *schema.Schema) bool {
 // ownsRow reports whether a row of an extra section goes with the library. An
 // unmarked row that the partner lacks does, so that it is not lost.
 func (u *unmerger) ownsRow(e *schema.Entry, marked bool) bool {
-	return e.Has(schema.InLibrary) || !marked || u.partner != nil && u.partner.Lookup(e.Kind, e.ShortName()) == nil
+	return e.Has(schema.InLibrary) || !marked || u.partnerLacks(e)
+}
+
+// partnerLacks reports whether e is known not to be the partner's.
+func (u *unmerger) partnerLacks(e *schema.Entry) bool {
+	return u.partner != nil && u.partner.Lookup(e.Kind, e.ShortName()) == nil
 }
 
 func unmark(_, clone *schema.Entry) { clone.Attributes = without(clone.Attributes, schema.InLibrary) }
@@ -70,7 +84,7 @@ func (u *unmerger) extract(e *schema.Entry) {
 		u.add(nil, clone)
 		return
 	}
-	if u.partner != nil && u.partner.Lookup(e.Kind, e.ShortName()) == nil {
+	if u.partnerLacks(e) {
 		u.faults.Add(diag.Errorf(diag.ConversionRefused, e.Span, "%s %q has no inLibrary and is not in the partner, so unmerging would lose it", e.Kind, e.ShortName()).
 			WithHelp("give it inLibrary"))
 		return
