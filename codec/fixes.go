@@ -27,7 +27,8 @@ func AdaptFixes(s *schema.Schema, faults diag.List) {
 	risky := func(e diag.Edit) bool {
 		spans := names[e.Span.Source]
 		next, _ := slices.BinarySearchFunc(spans, e.Span.Start+1, func(name diag.Span, at int) int { return name.Start - at })
-		return next > 0 && e.Span.Start < spans[next-1].End || f == TSV && breaksCell(e)
+		inName := next > 0 && e.Span.Start < spans[next-1].End
+		return inName || f == TSV && breaksCell(e)
 	}
 	for i, d := range faults {
 		switch {
@@ -48,7 +49,7 @@ func AdaptFixes(s *schema.Schema, faults diag.List) {
 // breaksCell reports whether an edit may add or remove a separator, add a quote,
 // or turn its cell into a formula.
 func breaksCell(e diag.Edit) bool {
-	if e.Span.Source == nil {
+	if e.Span.Source == nil || e.Span.Start < 0 || e.Span.Start > len(e.Span.Source.Text) {
 		return true
 	}
 	text := e.Span.Source.Text
@@ -57,5 +58,7 @@ func breaksCell(e diag.Edit) bool {
 		separators = ",;"
 	}
 	startsCell := e.Span.Start == 0 || strings.ContainsAny(text[e.Span.Start-1:e.Span.Start], separators+"\"\r\n")
-	return strings.ContainsAny(e.Text+e.Span.Text(), separators+"\r\n") || strings.Contains(e.Text, `"`) || startsCell && strings.IndexAny(e.Text, "=+-@") == 0
+	movesSeparator := strings.ContainsAny(e.Text+e.Span.Text(), separators+"\r\n")
+	makesFormula := startsCell && strings.IndexAny(e.Text, "=+-@") == 0
+	return movesSeparator || makesFormula || strings.Contains(e.Text, `"`)
 }

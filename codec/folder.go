@@ -28,7 +28,8 @@ func Stems(names []string) (stems []string) {
 	for _, name := range names {
 		stem, table := stemOf(name)
 		// BIDS has tables that end in _sources.tsv; the published spelling settles it.
-		if counts[stem]++; stem != "" && (counts[stem] == 2 || table == "Structure" && strings.Contains(name, table)) {
+		isStructure := table == "Structure" && strings.Contains(name, table)
+		if counts[stem]++; stem != "" && (counts[stem] == 2 || isStructure) {
 			stems = append(stems, stem)
 		}
 	}

@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -59,11 +60,22 @@ func render(f Format, s *schema.Schema, path, stem string, o Options) ([]File, d
 	case f.row().write == nil:
 		return nil, diag.List{diag.Errorf(diag.ConversionRefused, s.Header.Span, "unknown schema format %q: use %s", f, Names())}
 	}
+	if err := checkShapes(s, o); err != nil {
+		return nil, diag.List{diag.Errorf(diag.ConversionRefused, diag.Span{}, "%v", err)}
+	}
 	files, faults := f.row().write(s, path, stem, o)
 	if f.Readable() && slices.ContainsFunc(files, func(file File) bool { return len(file.Data) > limit.FileBytes }) {
 		faults.Add(diag.Warningf(diag.LimitExceeded, s.Header.Span, "the result is larger than the 64 MiB that hedschema reads").WithHelp("keep its source"))
 	}
 	return files, append(faults, leftOut(f, s)...)
+}
+
+// checkShapes refuses what no reader or merge would have built.
+func checkShapes(s *schema.Schema, o Options) error {
+	if o.Merged == nil {
+		return s.Check()
+	}
+	return cmp.Or(s.Check(), o.Merged.Check())
 }
 
 // Write returns s in a format of one file, or the reasons why that cannot hold it.
@@ -84,6 +96,9 @@ func Reformat(s *schema.Schema, o Options) ([]File, diag.List) {
 	f := Of(s)
 	if f == "" {
 		return nil, diag.List{diag.Errorf(diag.ConversionRefused, diag.Span{}, "the schema was not read from a file, so it has no format")}
+	}
+	if err := s.Check(); err != nil { // before the copy that AsRead makes can hide it
+		return nil, diag.List{diag.Errorf(diag.ConversionRefused, diag.Span{}, "%v", err)}
 	}
 	path, stem := s.Header.Span.File(), ""
 	if f.IsFolder() {

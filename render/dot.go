@@ -16,6 +16,9 @@ import (
 // place, and the graph's bb attribute gives its size in points. Without the line
 // that sets the layout, dot arranges the same graph by itself.
 func (v *View) DOT() []byte {
+	if v.isEmpty() {
+		return nil
+	}
 	title, subtitle := shorten(v.title(), longestText), shorten(v.subtitle(), longestText)
 	l := &layout{view: v, height: 30, width: max(textWidth(title, titleSize, true), textWidth(subtitle, nameSize, false)) + padding}
 	if subtitle != "" {

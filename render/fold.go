@@ -23,7 +23,9 @@ func (v *View) fold(siblings []*node, level int) []*node {
 	tooDeep := v.options.Depth > 0 && level > v.options.Depth
 	for _, n := range siblings {
 		// A placeholder is part of its tag, not a level of its own.
-		if tooDeep && !n.placeholder || v.options.Since != nil && !n.alive {
+		pastDepth := tooDeep && !n.placeholder
+		untouched := v.options.Since != nil && !n.alive
+		if pastDepth || untouched {
 			cut = append(cut, n)
 			continue
 		}

@@ -14,6 +14,9 @@ import (
 // Mermaid returns the view as a flowchart, which GitHub and GitLab draw from a
 // fenced block.
 func (v *View) Mermaid() []byte {
+	if v.isEmpty() {
+		return nil
+	}
 	p := &mermaidPrinter{view: v}
 	fmt.Fprintf(&p.Buffer, "---\ntitle: %q\nconfig:\n  flowchart: {nodeSpacing: 8, rankSpacing: 40, padding: 6, wrappingWidth: 400}\n---\nflowchart LR\n", v.title())
 	tops := v.folded()

@@ -9,6 +9,9 @@ import (
 
 // Tree returns the view as lines for a terminal, with ANSI colours if color is set.
 func (v *View) Tree(color bool) []byte {
+	if v.isEmpty() {
+		return nil
+	}
 	p := &treePrinter{color: color, origins: v.schema.Header.IsMerged()}
 	p.styled("1", v.title())
 	if subtitle := v.subtitle(); subtitle != "" {

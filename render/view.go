@@ -29,6 +29,7 @@ type Options struct {
 }
 
 // A View is the part of a schema that is to be drawn. It does not change.
+// A nil or zero View draws nothing.
 type View struct {
 	schema  *schema.Schema
 	options Options
@@ -64,11 +65,17 @@ type node struct {
 	alive bool // the subtree has a change
 }
 
-// New returns a view of a whole vocabulary; a library should be merged. It fails
-// if the options name no tag or leave nothing to show.
+// New returns a view of a whole vocabulary. It fails if the schema is misshapen,
+// or the options do not go with it or leave nothing to show.
+//
+// An unmerged library is an error too, since its tags are not in their places.
+// That error alone comes with a view, for a preview that cannot get the partner.
 func New(s *schema.Schema, options Options) (*View, error) {
-	if options.LibraryOnly && s.Header.Library.Value == "" {
-		return nil, fmt.Errorf("%s is a standard schema, so it has no library to show by itself", s.Header.ID())
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	if err := options.check(s); err != nil {
+		return nil, err
 	}
 	v := &View{schema: s, options: options, scale: newScale(options.Usage)}
 	nodes := map[*schema.Entry]*node{}
@@ -93,8 +100,31 @@ func New(s *schema.Schema, options Options) (*View, error) {
 	for _, top := range v.tops {
 		top.markAlive()
 	}
-	return v, nil
+	return v, s.CheckWhole()
 }
+
+// check refuses options that were meant for another schema.
+func (o Options) check(s *schema.Schema) error {
+	if o.LibraryOnly && s.Header.Library.Value == "" {
+		return fmt.Errorf("%s is a standard schema, so it has no library to show by itself", s.Header.ID())
+	}
+	if o.Since == nil {
+		return nil
+	}
+	// Changes find their tags by identity, so those of a copy would mark nothing.
+	if _, after := o.Since.Schemas(); after != s || slices.ContainsFunc(o.Since.Changes, lacksOld) {
+		return fmt.Errorf("the changes to show were not found by comparing with this copy of %s", s.Header.ID())
+	}
+	return nil
+}
+
+// lacksOld reports a change that is drawn from its old entry, but has none.
+func lacksOld(c diffver.Change) bool {
+	return c.Old == nil && (c.Kind == diffver.Removed || c.Kind == diffver.Renamed || c.Kind == diffver.Moved)
+}
+
+// isEmpty reports whether v is nil or zero, and so did not come from [New].
+func (v *View) isEmpty() bool { return v == nil || v.schema == nil }
 
 func (v *View) grow(e *schema.Entry, nodes map[*schema.Entry]*node) *node {
 	n := v.newNode(e)

@@ -89,6 +89,7 @@ func parseCatalog(file textfile.File) *jsontree.Value {
 // oldest first, whether or not their files are at hand. The list is complete if
 // it comes from hed-schemas' manifest or from the library's own folder.
 func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
+	s = s.usable()
 	downloaded := false
 	for _, root := range s.roots() {
 		entries, listed := manifestOf(s.catalogIn(root, manifestName))[library]
@@ -120,6 +121,7 @@ func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 // the cache's cover. It waits only briefly for a silent server; after a failure
 // those methods answer from what is at hand.
 func (s *Store) Refresh(ctx context.Context, id schema.ID) {
+	s, ctx = s.usable(), orBackground(ctx)
 	if !s.uses("github") {
 		return
 	}
@@ -171,19 +173,22 @@ func (s *Store) isStandard(id schema.ID) bool {
 // LatestStandard returns the newest release of the standard schema that is
 // known without a download.
 func (s *Store) LatestStandard() schema.ID {
-	releases := s.standards()
+	releases := s.usable().standards()
 	return releases[len(releases)-1]
 }
 
 // ObtainableStandard returns the newest release of the standard schema that is at
 // hand or that a source offers now. It is not ok if there is none.
 func (s *Store) ObtainableStandard(ctx context.Context) (id schema.ID, ok bool) {
+	s, ctx = s.usable(), orBackground(ctx)
 	var offered manifest
 	if s.uses("github") {
 		offered, _ = s.fetchManifest(ctx, s.optional()) // a source that fails offers nothing
 	}
 	for _, id := range slices.Backward(s.standards()) {
-		if entry, listed := offered.find(id); listed && !entry.prerelease || s.uses("npm") && slices.Contains(npmReleases(), id) {
+		entry, listed := offered.find(id)
+		onGitHub, onNPM := listed && !entry.prerelease, s.uses("npm") && slices.Contains(npmReleases(), id)
+		if onGitHub || onNPM {
 			return id, true
 		}
 		if d, _ := s.atHand(id); d != nil && s.standingOf(d.location()) != prereleased {

@@ -17,7 +17,6 @@ import (
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/internal/textfile"
-	"github.com/hedschema/hedschema/merge"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -40,12 +39,34 @@ func (d *Document) in(s *Store) *Document {
 }
 
 // Store returns the view of the store that includes the document's checkout.
-func (d *Document) Store() *Store { return d.store }
+func (d *Document) Store() *Store {
+	if d == nil {
+		return New(Config{})
+	}
+	return d.store.usable()
+}
+
+// unusable returns why d gives no schema to work on, which is nothing if it does.
+// A document that a store made has its faults to say so, but not one built by hand.
+func (d *Document) unusable() diag.List {
+	if d == nil {
+		d = &Document{}
+	}
+	faults := slices.Clone(d.Faults)
+	switch err := d.Schema.Check(); {
+	case err == nil:
+		return nil
+	case d.Schema != nil || !faults.HasErrors():
+		faults.Add(diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "%v", err))
+	}
+	return faults
+}
 
 // Open reads the schema that ref names: a path, "-" for standard input, a
 // version, or FILE@REV, perhaps after a namespace and a colon. The error is for
 // a file that cannot be read; faults in its content are in the document.
 func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
+	s, ctx = s.usable(), orBackground(ctx)
 	if ref == "-" && s.config.Stdin != nil {
 		file, err := textfile.ReadFrom("<stdin>", s.config.Stdin)
 		if err != nil {
@@ -134,6 +155,10 @@ func (s *Store) readRevision(ctx context.Context, path, revision string) (*Docum
 // Parse reads a schema from text that is not on disk as it stands, such as an
 // editor's buffer. The source's name is taken as its path.
 func (s *Store) Parse(source *diag.Source) *Document {
+	s = s.usable()
+	if source == nil {
+		source = diag.NewSource("", "")
+	}
 	near, buffer := s.Near(source.Name), textfile.File{Source: source}
 	var d *Document
 	if tables, _ := codec.TablePaths(source.Name); slices.Contains(tables, filepath.Clean(source.Name)) {
@@ -187,113 +212,4 @@ func (s *Store) readAhead(text string) {
 	if id, ok := schema.ParseID(version); ok && id.Library == "" && strings.Contains(head, "unmerged=") {
 		parallel.Start(func() *Document { d, _ := s.atHand(id); return d })
 	}
-}
-
-// Partner returns the standard schema that the header names, or nil if it names
-// none. Only an unmerged library needs its partner: for a merged one it is no
-// fault if the partner is not at hand, and then it is not downloaded.
-func (d *Document) Partner(ctx context.Context) (*schema.Schema, diag.List) {
-	if d.Schema == nil || d.Schema.Header.WithStandard.Value == "" {
-		return nil, nil
-	}
-	version := d.Schema.Header.WithStandard
-	id, ok := schema.ParseID(version.Value)
-	if !ok || id.Library != "" {
-		return nil, diag.List{diag.Errorf(diag.SchemaLibraryInvalid, version.Span, "withStandard %q is not a version of the standard schema, such as 8.4.0", version.Value)}
-	}
-	if d.Schema.Header.IsMerged() {
-		if partner, _ := d.store.atHand(id); partner != nil {
-			partner = d.store.upToDate(ctx, partner)
-			d.store.announce(partner)
-			return partner.Schema, nil
-		}
-		return nil, nil
-	}
-	partner := d.store.Version(ctx, id)
-	if partner.Schema != nil {
-		return partner.Schema, nil
-	}
-	fault := partner.Faults[0]
-	fault.Span = version.Span
-	// A release that is only not at hand is a loading failure, not the library's fault.
-	if !d.store.isStandard(id) {
-		fault.Code = diag.SchemaLibraryInvalid
-		fault.Message = fmt.Sprintf("withStandard names no known standard schema (%s: %s)", diag.SchemaLoadFailed, fault.Message)
-		fault.Help = `"hedschema schemas list" shows the versions; for a new release, ` + fault.Help
-	}
-	return nil, diag.List{fault}
-}
-
-// Merged returns the whole vocabulary: a library with its partner, and any other
-// schema as it is. The diagnostics include the document's faults. The schema is
-// nil if there is none or its partner cannot be had, and is fit only for
-// checking if there are errors.
-func (d *Document) Merged(ctx context.Context) (*schema.Schema, diag.List) {
-	if fault, found := d.headerFault(); found {
-		return nil, append(slices.Clone(d.Faults), fault)
-	}
-	if d.Schema == nil || !d.Schema.Header.IsUnmerged() {
-		return d.Schema, slices.Clone(d.Faults)
-	}
-	partner, faults := d.Partner(ctx)
-	var merged *schema.Schema
-	if partner != nil {
-		merged, faults = merge.Partner(d.Schema, partner)
-	}
-	return merged, slices.Concat(d.Faults, faults)
-}
-
-// headerFault finds a header that does not say how to complete the schema.
-func (d *Document) headerFault() (diag.Diagnostic, bool) {
-	if d.Schema == nil {
-		return diag.Diagnostic{}, false
-	}
-	h := d.Schema.Header
-	// A whole schema defines its attributes; a library alone seldom does.
-	partial := d.Schema.Traits(schema.InLibrary).Definition == nil && !slices.Contains(d.Schema.Unread, schema.KindAttribute)
-	switch {
-	case h.WithStandard.Value != "" && h.Library.Value == "":
-		return diag.Errorf(diag.SchemaLibraryInvalid, h.WithStandard.Span, "the header has withStandard but no library").
-			WithHelp(`add library="name"; only a library has a partner`), true
-	case h.IsMerged() && partial:
-		return diag.Errorf(diag.SchemaLibraryInvalid, h.Span, "the file does not include its partner, but the header does not say so").
-			WithHelp(`add unmerged="True"`), true
-	case h.Unmerged && h.Library.Value != "" && h.WithStandard.Value == "" && len(d.Schema.Section(schema.KindAttribute)) == 0:
-		return diag.Errorf(diag.SchemaLibraryInvalid, h.Span, "the header has unmerged but names no partner").
-			WithHelp(`add withStandard with a version of the standard schema`), true
-	}
-	return diag.Diagnostic{}, false
-}
-
-// Unmerged returns a library without its partner, and any other schema as it is.
-// The diagnostics include the document's faults.
-func (d *Document) Unmerged(ctx context.Context) (*schema.Schema, diag.List) {
-	if d.Schema == nil {
-		return nil, slices.Clone(d.Faults)
-	}
-	if fault, found := d.headerFault(); found {
-		return nil, append(slices.Clone(d.Faults), fault)
-	}
-	library, faults := merge.Reroot(d.Schema)
-	if d.Schema.Header.IsMerged() {
-		partner, _ := d.Partner(ctx)
-		library, faults = merge.Unmerge(d.Schema, partner)
-	}
-	return library, slices.Concat(d.Faults, faults)
-}
-
-// Combine returns the vocabulary of a merge group, or nil if a member cannot be
-// read whole or the members conflict.
-func Combine(ctx context.Context, members ...*Document) (*schema.Schema, diag.List) {
-	var schemas []*schema.Schema
-	var faults diag.List
-	for _, d := range members {
-		s, found := d.Merged(ctx)
-		schemas, faults = append(schemas, s), append(faults, found...)
-	}
-	if faults.HasErrors() {
-		return nil, faults
-	}
-	combined, conflicts := merge.Group(schemas...)
-	return combined, append(faults, conflicts...)
 }

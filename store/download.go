@@ -63,6 +63,7 @@ var errOffline = errors.New("downloads are off (--offline or HEDSCHEMA_OFFLINE)"
 // Fetch makes sure that the cache holds the file that is now published as id,
 // and library_data.json. A cached release will do if no manifest can be had.
 func (s *Store) Fetch(ctx context.Context, id schema.ID) (Location, error) {
+	s, ctx = s.usable(), orBackground(ctx)
 	d, err := s.fetch(ctx, id)
 	switch {
 	case err != nil:
@@ -174,6 +175,7 @@ func (s *Store) cache(path string, data []byte) error {
 
 // Available returns the releases that the first reachable source offers.
 func (s *Store) Available(ctx context.Context) ([]schema.ID, error) {
+	s, ctx = s.usable(), orBackground(ctx)
 	if s.config.Offline {
 		return nil, errOffline
 	}

@@ -10,6 +10,7 @@ import (
 // IDRange returns the first and last hedId number that a library may use, from
 // library_data.json or else from the Working Group's published assignments.
 func (s *Store) IDRange(library string) (first, last int, ok bool) {
+	s = s.usable()
 	for _, root := range s.roots() {
 		if r := s.catalogIn(root, rangesName).Get(library).Get("id_range").Elements(); len(r) == 2 {
 			first, firstErr := strconv.Atoi(r[0].Text)
@@ -34,6 +35,7 @@ func (s *Store) IDRange(library string) (first, last int, ok bool) {
 // entry, or to "" if that is not recorded. It reads every library_data.json at hand,
 // since a retirement is never undone, and is not ok if none has the library.
 func (s *Store) RetiredIDs(library string) (removedIn map[string]string, ok bool) {
+	s = s.usable()
 	removedIn = map[string]string{}
 	for _, root := range slices.Backward(s.roots()) {
 		data := s.catalogIn(root, rangesName).Get(library)

@@ -18,6 +18,7 @@ import (
 // hed-schemas checkout or the npm package's tarball. It returns what it cached.
 // The diagnostics say why a file named by itself is no sound schema.
 func (s *Store) Import(path string) ([]Location, diag.List, error) {
+	s = s.usable()
 	info, err := os.Stat(path)
 	var documents []*Document
 	switch {

@@ -70,7 +70,9 @@ func (s *Store) folders(library string) iter.Seq2[string, bool] {
 				prereleases = append(prereleases, filepath.Join(home, prereleaseFolder), filepath.Join(home, prereleaseFolder, "hedtsv"))
 			}
 		}
-		if s.beside != "" && library != "" && filepath.Base(s.beside) != prereleaseFolder && s.checkout == "" && !yield(s.beside, false) {
+		// Outside a checkout, an author keeps a library's releases side by side.
+		releasesBeside := library != "" && s.beside != "" && s.checkout == "" && filepath.Base(s.beside) != prereleaseFolder
+		if releasesBeside && !yield(s.beside, false) {
 			return
 		}
 		for _, dir := range prereleases {
@@ -98,6 +100,7 @@ func scan(dir, library string, prerelease bool) []Location {
 
 // List returns the best location of each schema at hand, by library and version.
 func (s *Store) List() []Location {
+	s = s.usable()
 	libraries := []string{""}
 	for _, root := range s.roots() {
 		for _, folder := range []string{"", librariesFolder, prereleaseFolder, "hedxml", "hedwiki", "hedjson", "hedtsv"} {
@@ -182,6 +185,7 @@ func (d *Document) unfit(id schema.ID) string {
 // Version returns the schema with that ID, downloading it if need be. If it
 // cannot be had, the document has no schema and one SCHEMA_LOAD_FAILED.
 func (s *Store) Version(ctx context.Context, id schema.ID) *Document {
+	s, ctx = s.usable(), orBackground(ctx)
 	d, problems := s.atHand(id)
 	if d != nil {
 		d = s.upToDate(ctx, d)
@@ -195,6 +199,11 @@ func (s *Store) Version(ctx context.Context, id schema.ID) *Document {
 		s.announce(d)
 		return d
 	}
+	return &Document{Faults: diag.List{s.notFound(id, problems)}, store: s}
+}
+
+// notFound says where a schema was looked for, and what the user can run.
+func (s *Store) notFound(id schema.ID, problems []string) diag.Diagnostic {
 	where := "no folder"
 	if roots := s.roots(); len(roots) > 0 {
 		where = strings.Join(roots, ", ")
@@ -206,7 +215,6 @@ func (s *Store) Version(ctx context.Context, id schema.ID) *Document {
 	if s.uses("npm") && !s.uses("github") && !slices.Contains(npmReleases(), id) {
 		fetch = "HEDSCHEMA_SOURCES=github " + fetch
 	}
-	fault := diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "cannot find schema %s: looked in %s; %s", id, where, strings.Join(problems, "; ")).
+	return diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "cannot find schema %s: looked in %s; %s", id, where, strings.Join(problems, "; ")).
 		WithHelp(fmt.Sprintf(`run "%s" when online, or "hedschema schemas import PATH", or pass --schema-dir`, fetch))
-	return &Document{Faults: diag.List{fault}, store: s}
 }

@@ -106,7 +106,9 @@ func (s *Store) reconcile(ctx context.Context, d *Document) (*Document, error) {
 	}
 	id := d.Schema.Header.ID()
 	entry, listed := m.find(id)
-	if _, official := m[id.Library]; !official || listed && entry.prerelease == d.prerelease && entry.sha == fileSum(d.Path) {
+	_, official := m[id.Library]
+	asPublished := listed && entry.prerelease == d.prerelease && entry.sha == fileSum(d.Path)
+	if !official || asPublished {
 		s.confirm(d)
 		return d, nil
 	}

@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"context"
 	"os"
 	"path/filepath"
 	"slices"
@@ -58,6 +59,8 @@ func ConfigFromEnv() Config {
 }
 
 // A Store loads schemas, each released one once. It is safe for concurrent use.
+// A nil or zero Store is one with the zero [Config], which reads the files that it
+// is given and looks nowhere else.
 type Store struct {
 	config   Config
 	checkout string // the hed-schemas checkout round the file being read
@@ -92,10 +95,26 @@ func New(config Config) *Store {
 	}}
 }
 
+// usable returns s, or a store in place of one that [New] did not make.
+func (s *Store) usable() *Store {
+	if s == nil || s.memory == nil {
+		return New(Config{})
+	}
+	return s
+}
+
+// orBackground spares a caller who passes no context a panic deep in a download.
+func orBackground(ctx context.Context) context.Context {
+	if ctx == nil {
+		return context.Background()
+	}
+	return ctx
+}
+
 // Near returns a view of s that also looks in the hed-schemas checkout that
 // holds path, if there is one, and for a library's other releases in its folder.
 func (s *Store) Near(path string) *Store {
-	view := *s
+	view := *s.usable()
 	if id, canonical := codec.ParseName(path); canonical && id.Library != "" {
 		view.beside = filepath.Dir(path)
 	}
@@ -111,7 +130,7 @@ func (s *Store) Near(path string) *Store {
 
 // Offline returns a view of s that never downloads.
 func (s *Store) Offline() *Store {
-	view := *s
+	view := *s.usable()
 	view.config.Offline = true
 	return &view
 }
