@@ -81,7 +81,8 @@ func (c *checker) define(group, tag *Node) {
 	switch takesValue := argument == schema.Placeholder; {
 	case name == "":
 	case at >= 0:
-		invalid(tag, "the name of a definition cannot have "+charset.Describe(r))
+		c.add(diag.Errorf(diag.DefinitionInvalid, tag.Span, "the name of a definition cannot have %s", charset.Describe(r)).
+			WithHelp("it may have " + charset.Explain(tag.info.value.sets)))
 	case argument != "" && !takesValue:
 		invalid(tag, "only /# may follow the name of a definition")
 	case takesValue && len(slots) != 1:

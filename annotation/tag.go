@@ -99,7 +99,8 @@ func (c *checker) checkCharacters(n *Node, ns *namespace) bool {
 	if r == 0 {
 		return true
 	}
-	fault := diag.Errorf(diag.CharacterInvalid, n.Span, "%q has %s", n.Text, charset.Describe(r))
+	fault := diag.Errorf(diag.CharacterInvalid, n.Span, "%q has %s", n.Text, charset.Describe(r)).
+		WithHelp(`an annotation may have any printable character but [ ] ~ and "`)
 	if r == '~' {
 		fault.Code, fault.Help = c.Spec.Pick(fault.Code, diag.TildesUnsupported), "write (A, (B, C)) for (A ~ B ~ C)"
 	} else if r >= 160 {
@@ -152,7 +153,13 @@ func (c *checker) reportUnknown(n *Node, ns *namespace, path string) {
 	fault := diag.Errorf(diag.TagInvalid, n.Span, "%q is not a tag", name)
 	for _, other := range slices.Sorted(maps.Keys(c.namespaces)) {
 		if c.namespaces[other] != ns && c.namespaces[other].schema.Tag(name) != nil {
-			c.add(fault.WithSuggestion(strings.TrimPrefix(other+":", ":") + path))
+			fault = fault.WithSuggestion(strings.TrimPrefix(other+":", ":") + path)
+			if fault.Message += " of " + ns.schema.Header.ID().String(); other == "" {
+				fault.Help = "write it without the prefix " + prefix
+			} else {
+				fault.Help = "write it with the prefix " + other + ":"
+			}
+			c.add(fault)
 			return
 		}
 	}
@@ -165,13 +172,32 @@ func (c *checker) reportUnknown(n *Node, ns *namespace, path string) {
 			fault = fault.WithSuggestion(prefix + e.Path() + rest)
 		}
 	default:
-		if guess := ns.nearest().Nearest(name); guess != "" {
-			fault = fault.WithSuggestion(prefix + guess + rest)
-		} else if several && ns.schema.Tag(first) != nil {
+		fault = c.hint(fault, ns, name, func(guess string) string { return prefix + guess + rest })
+		if fault.Help == "" && several && ns.schema.Tag(first) != nil {
 			fault.Help = "is a comma missing after " + first + "?"
 		}
 	}
 	c.add(fault)
+}
+
+// hint says what a name that is no tag may have been meant for: a tag of a library
+// that is not in use, or else the likeliest tag of this schema.
+func (c *checker) hint(fault diag.Diagnostic, ns *namespace, name string, respell func(guess string) string) diag.Diagnostic {
+	words := strings.Fields(name)
+	if len(words) > 1 && ns.schema.Tag(strings.Join(words, "-")) == nil && !slices.ContainsFunc(words, func(w string) bool { return ns.schema.Tag(w) == nil }) {
+		return fault // several tags without their commas
+	}
+	if meant := ns.meant(name); meant != nil {
+		fault = fault.WithSuggestion(respell(meant.Name))
+	}
+	if c.Elsewhere == nil {
+		return fault
+	}
+	if library := c.Elsewhere(name); library != "" {
+		fault.Help = strings.TrimSpace(library + " has it, but is not in use: add it to HEDVersion or give it with --schema. " + fault.Help)
+		fault.Help = strings.Replace(strings.TrimSuffix(fault.Help, "."), ". did", ". Or did", 1)
+	}
+	return fault
 }
 
 func (c *checker) checkKnown(n *Node) {

@@ -2,11 +2,13 @@ package annotation
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/suggest"
 )
 
 // anchorOf returns the Def or Def-expand tag of a node that is an anchor, or nil.
@@ -75,6 +77,7 @@ type Mark struct {
 	Span diag.Span
 
 	doubtful bool // its time or its anchor is not known
+	guessed  bool // it has an anchor and a slip, which may have been meant for Onset
 }
 
 // Instant rounds a time to a nanosecond, so that equal times compare equal
@@ -101,6 +104,9 @@ func (v *Validator) Marks(nodes []*Node, time float64) []Mark {
 				m.Kind, m.Span = MarkKind(r-roleOnset), n.Span
 			}
 		}
+		if m.Span.Source == nil && m.Anchor != "" && (group.broken || slices.ContainsFunc(group.Children, isUnknown)) {
+			m.Kind, m.Span, m.doubtful, m.guessed = Inset, group.Span, true, true
+		}
 		if m.Span.Source != nil {
 			m.Time = Instant(m.Time)
 			marks = append(marks, m)
@@ -108,6 +114,8 @@ func (v *Validator) Marks(nodes []*Node, time float64) []Mark {
 	}
 	return marks
 }
+
+func isUnknown(n *Node) bool { return !n.IsGroup() && n.info == nil && n.Column == "" }
 
 // Content returns what the mark's group says besides its temporal tags.
 func (m Mark) Content() []*Node {
@@ -126,7 +134,7 @@ func (v *Validator) CheckTimeless(marks []Mark, reason string) (faults diag.List
 		if m.Kind == Lasting && m.Delay != nil {
 			m.Kind = Delayed
 		}
-		if m.Kind != Lasting {
+		if m.Kind != Lasting && !m.guessed {
 			faults.Add(diag.Errorf(v.temporalCode(), m.Span, "%s needs a time, but %s", m.name(), reason))
 		}
 	}
@@ -167,8 +175,8 @@ func (v *Validator) checkMarks(marks []Mark, whole bool) (faults diag.List) {
 	// One doubtful mark leaves the order of all with its anchor in doubt.
 	doubtful := map[string]bool{}
 	for _, m := range marks {
-		if m.doubtful {
-			doubtful[strings.ToLower(m.Anchor)] = true
+		if anchor := strings.ToLower(m.Anchor); m.doubtful && !doubtful[anchor] {
+			doubtful[anchor], doubtful[v.meantAnchor(anchor)] = true, true
 		}
 	}
 	for i := range marks {
@@ -191,4 +199,13 @@ func (v *Validator) checkMarks(marks []Mark, whole bool) (faults diag.List) {
 		states[key] = state{m, m.Kind == Onset || m.Kind == Inset && states[key].ongoing}
 	}
 	return faults
+}
+
+// meantAnchor returns an anchor, in lower case, with a slip in its name mended.
+func (v *Validator) meantAnchor(anchor string) string {
+	name, _, _ := strings.Cut(anchor, "/")
+	if v.definitions[name] != nil || len(v.definitions) > mostFaults {
+		return anchor
+	}
+	return cmp.Or(suggest.Nearest(name, slices.Sorted(maps.Keys(v.definitions))), name) + anchor[len(name):]
 }

@@ -3,10 +3,12 @@ package annotation
 import (
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/edition"
+	"github.com/hedschema/hedschema/internal/search"
 	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/schema"
 )
@@ -16,6 +18,9 @@ type Options struct {
 	Spec diag.Spec
 	// Advise, if set, may add a diagnostic for each tag that is free of errors.
 	Advise func(tag *Node) (diag.Diagnostic, bool)
+	// Elsewhere, if set, names a library that is not in use and has a tag of that
+	// name, or returns "". It may be called from any goroutine.
+	Elsewhere func(name string) string
 }
 
 // A Validator checks annotations against schemas and definitions. Once its
@@ -42,6 +47,22 @@ type namespace struct {
 	lenient bool
 	tags    sync.Map // of *schema.Entry to *tagInfo
 	nearest func() *suggest.Index
+	words   *search.Index
+	hints   sync.Map // of a name to the *schema.Entry that was meant
+}
+
+// meant returns the tag that a name was likely meant for, or nil. A slip is mostly
+// made in many rows, so the answer is kept.
+func (ns *namespace) meant(name string) *schema.Entry {
+	if known, found := ns.hints.Load(name); found {
+		e, _ := known.(*schema.Entry)
+		return e
+	}
+	e := ns.words.Meant(name)
+	if e != nil {
+		ns.hints.Store(strings.Clone(name), e)
+	}
+	return e
 }
 
 // NewValidator returns a validator with no definitions. Each schema is a whole
@@ -53,6 +74,7 @@ func NewValidator(schemas map[string]*schema.Schema, options Options) *Validator
 		ns := &namespace{
 			schema: s, ascii: !edition.Unicode.Holds(s) && !s.SecondGeneration,
 			lenient: options.Spec == diag.Spec320 || s.SecondGeneration,
+			words:   search.New(s),
 			nearest: sync.OnceValue(func() *suggest.Index { return suggest.New(s.Names(schema.KindTag)) }),
 		}
 		v.namespaces[prefix] = ns
@@ -139,6 +161,9 @@ type checker struct {
 }
 
 func (c *checker) add(d diag.Diagnostic) {
+	if d.Fix != nil && len(d.Fix.Edits) == 1 && d.Fix.Edits[0].Text == d.Fix.Edits[0].Span.Text() {
+		d.Fix, d.Help = nil, "" // a hint must not offer what was written
+	}
 	if d.Severity == diag.Error {
 		c.errors++
 	}

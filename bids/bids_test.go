@@ -68,13 +68,13 @@ func TestFaultsAreReportedWhereTheyCanBeMended(t *testing.T) {
 		{`"a": {"HED": "Item-count/#"}`, "a|b;1|;x|;1,5|", "events.tsv:3:1 VALUE_INVALID; events.tsv:4:1 VALUE_INVALID"},
 		{`"a": {"HED": "Label/#"}, "b": {"HED": "Label/#"}`, "a|b;x|y;x|X", "events.tsv:3:3 TAG_EXPRESSION_REPEATED"},
 		{`"a": {"HED": "Def/B/#"}, ` + defs, "a;ok;no!", "events.tsv:3:1 DEF_INVALID"},
-		{`"a": {"HED": "Red"}`, "b;1", "events.json:1:16 PLACEHOLDER_INVALID"},
+		{`"a": {"HED": "Red"}`, "a;1", "events.json:1:16 PLACEHOLDER_INVALID x1"},
 		{`"a": {"HED": {"x": "({b}, (Red))"}}, "b": {"HED": "Duration/#"}`, "a|b;x|1;x|n/a", ""},
-		{`"a": {"HED": {"x": "{b}"}}, "b": {"HED": "Duration/#"}`, "c;1", "events.json:1:44 TEMPORAL_TAG_ERROR"},
-		{`"a": {"HED": {"x": "{c}"}}`, "b;1", "events.json:1:22 SIDECAR_BRACES_INVALID"},
+		{`"a": {"HED": {"x": "{b}"}}, "b": {"HED": "Duration/#"}`, "a|b;n/a|1", "events.json:1:44 TEMPORAL_TAG_ERROR"},
+		{`"a": {"HED": {"x": "{c}"}}`, "a;n/a", "events.json:1:22 SIDECAR_BRACES_INVALID"},
 		{`"a": {"HED": "Label/#, {a}"}`, "b;1", "events.json:1:25 SIDECAR_BRACES_INVALID"},
 		{`"a": {"HED": {"x": "{HED}"}}`, "a;x", "events.tsv:1:1 SIDECAR_KEY_MISSING?"},
-		{`"a": {"HED": {"n/a": "Red", "x": 3}}, "HED": {}`, "b;1", "events.json:1:17 SIDECAR_INVALID; events.json:1:35 SIDECAR_INVALID; events.json:1:41 SIDECAR_INVALID"},
+		{`"a": {"HED": {"n/a": "Red", "x": 3}}, "HED": {}`, "a;n/a", "events.json:1:17 SIDECAR_INVALID; events.json:1:35 SIDECAR_INVALID; events.json:1:41 SIDECAR_INVALID"},
 		{`"a": {"HED": {"x": "Red", "x": "Blue"}}, "b": 1, "b": 2`, "a;x", "events.json:1:29 SIDECAR_INVALID; events.json:1:52 SIDECAR_INVALID?"},
 		{`"a": {"HED": {"x": "Def/A"}`, "a|HED;x|Def/A", "events.json:1:30 SIDECAR_INVALID"},
 		{defs, "d;x", "events.tsv:1:1 DEFINITION_INVALID"},
@@ -127,8 +127,8 @@ func TestADatasetIsEveryTableWithHEDAndOneBadFileStopsNoOther(t *testing.T) {
 	if err := os.Symlink("../.git/annex/objects/x", filepath.Join(dir, "sub-1", "sub-1_task-z_events.tsv")); err != nil {
 		t.Skip("no symbolic links here:", err)
 	}
-	want := "participants.tsv:2:1 TAG_INVALID; mood.tsv:2:1 TAG_INVALID; sub-1_beh.tsv:2:1 TAG_INVALID; sub-1_scans.tsv:2:1 TAG_INVALID; " +
-		"sub-1_sessions.tsv:2:1 TAG_INVALID; sub-1_task-y_events.tsv:1:1 FILE_INVALID; sub-1_task-z_events.tsv:1:1 FILE_INVALID; task-x_events.json:1:16 TAG_INVALID"
+	want := "participants.tsv:2:1 TAG_INVALID; mood.tsv:2:1 TAG_INVALID; sub-1_beh.tsv:2:1 TAG_INVALID; sub-1_channels.tsv:2:1 TAG_INVALID; sub-1_scans.tsv:2:1 TAG_INVALID; " +
+		"sub-1_sessions.tsv:2:1 TAG_INVALID; sub-1_task-y_events.tsv:1:1 FILE_INVALID; sub-1_task-z_events.tsv:1:1 FILE_INVALID; task-x_events.json:1:1 ANNOTATION_UNUSED?; task-x_events.json:1:16 TAG_INVALID"
 	if got := findings(t, dir); got != want {
 		t.Errorf("got %s", got)
 	}

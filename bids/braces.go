@@ -57,6 +57,7 @@ func (d *dictionary) checkStructure(c *column) {
 			continue
 		}
 		d.report(d.validator.CheckRepeats(substitute(e.nodes, "", nil)))
+		d.untried = d.untried || splices == mostSplices
 		for _, name := range names {
 			target := d.byName[name]
 			for i := 0; target != nil && i < len(target.entries) && splices < mostSplices; i++ {

@@ -2,13 +2,13 @@ package bids
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/table"
 	"github.com/hedschema/hedschema/internal/textfile"
 )
 
@@ -26,8 +26,19 @@ type Dataset struct {
 	// edit be checked before it is saved.
 	Overlay map[string]string
 
-	named  string    // the sidecar that replaces inheritance
-	faults diag.List // of folders that could not be listed
+	// Nested lists the folders below Target that are left out since they are
+	// datasets of their own, or hold derivatives.
+	Nested []string
+	// Sheet, if set, is the one worksheet of a workbook to read.
+	Sheet string
+	// HEDColumns names columns that hold HED, besides the one named HED.
+	HEDColumns []string
+
+	named   string                              // the sidecar that replaces inheritance
+	folder  bool                                // Target is one
+	ignored func(path string, folder bool) bool // by .bidsignore; may be nil
+	faults  diag.List                           // met in finding the files
+	skipped []string
 }
 
 // Open finds the files of a target. If sidecar is not "", it is used for every
@@ -39,25 +50,30 @@ func Open(target, sidecar string) (*Dataset, error) {
 	}
 	target = filepath.Clean(target)
 	d := &Dataset{Target: target, Root: filepath.Dir(target)}
-	switch strings.ToLower(filepath.Ext(target)) {
-	case ".json":
+	switch {
+	case info.IsDir():
+		d.Root, d.folder = target, true
+	case isJSON(target):
 		d.Sidecars = []string{target}
-	case ".tsv", ".csv", ".xlsx", ".txt":
+	case isTable(target), strings.EqualFold(filepath.Ext(target), ".txt"):
 		d.Tables = []string{target}
+	default:
+		return nil, fmt.Errorf("%s is not a sidecar (.json), a table (.tsv, .tsv.gz, .csv, .xlsx) or a folder", target)
 	}
-	if info.IsDir() {
-		d.Root, d.Tables, d.Sidecars = target, nil, nil
-	} else if len(d.Tables)+len(d.Sidecars) == 0 {
-		return nil, fmt.Errorf("%s is not a sidecar (.json), a table (.tsv, .csv, .xlsx) or a folder", target)
-	}
-	if d.Root = findRoot(d.Root); info.IsDir() {
-		d.walk(target)
+	d.Root = findRoot(d.Root)
+	if d.readIgnores(); d.folder {
+		d.walk()
 	}
 	if sidecar != "" {
 		if _, err := os.Stat(sidecar); err != nil {
 			return nil, textfile.Explain(sidecar, err)
 		}
 		if d.named = filepath.Clean(sidecar); info.IsDir() {
+			for _, path := range d.Sidecars {
+				if path != d.named && mentionsHED(path) {
+					d.skip(path, "the sidecar "+d.named+" stands in its place")
+				}
+			}
 			d.Sidecars = nil
 		}
 		d.Sidecars = slices.Compact(append(d.Sidecars, d.named))
@@ -80,51 +96,47 @@ func findRoot(start string) string {
 	return start
 }
 
-// walk gathers the tables that may carry HED, and their sidecars.
-func (d *Dataset) walk(dir string) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		d.faults.Add(unreadable(dir, textfile.Explain(dir, err)))
-	}
-	for _, entry := range entries {
-		name, path := entry.Name(), filepath.Join(dir, entry.Name())
-		switch extension := filepath.Ext(name); {
-		case strings.HasPrefix(name, "."):
-		case entry.IsDir() || d.isLinkedSubject(entry, path):
-			if !slices.Contains([]string{"sourcedata", "derivatives", "code", "stimuli"}, name) {
-				d.walk(path)
-			}
-		case !carriesHED(path):
-		case extension == ".tsv" || extension == ".csv" || extension == ".xlsx" && !strings.HasPrefix(name, "~$"): // Excel's lock file
-			d.Tables = append(d.Tables, path)
-		case extension == ".json":
-			d.Sidecars = append(d.Sidecars, path)
-		}
-	}
+// splitName returns the entities and the suffix of a BIDS file name.
+func splitName(path string) (entities []string, suffix string) {
+	parts := strings.Split(strings.TrimSuffix(filepath.Base(path), extension(path)), "_")
+	return parts[:len(parts)-1], parts[len(parts)-1]
 }
 
-// isLinkedSubject reports whether entry is a link to a subject's folder. No other
-// link to a folder is followed, so none can make a loop.
-func (d *Dataset) isLinkedSubject(entry fs.DirEntry, path string) bool {
-	if entry.Type()&fs.ModeSymlink == 0 || filepath.Dir(path) != d.Root || !strings.HasPrefix(entry.Name(), "sub-") {
-		return false
+// extension returns the extension as written, which for a packed table has two parts.
+func extension(path string) string {
+	if table.IsCompressed(path) {
+		return path[len(path)-len(".tsv.gz"):]
 	}
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
+	return filepath.Ext(path)
 }
 
-func carriesHED(path string) bool {
+func isJSON(path string) bool { return strings.EqualFold(filepath.Ext(path), ".json") }
+
+func isTable(path string) bool {
+	return slices.Contains([]string{".tsv", ".tsv.gz", ".csv", ".xlsx"}, strings.ToLower(extension(path)))
+}
+
+// isUsual reports whether a file is of a kind in which BIDS expects HED.
+func isUsual(path string) bool {
 	_, suffix := splitName(path)
 	return filepath.Base(filepath.Dir(path)) == "phenotype" ||
 		slices.Contains([]string{"events", "participants", "sessions", "scans", "samples", "beh"}, suffix)
 }
 
-// splitName returns the entities and the suffix of a BIDS file name.
-func splitName(path string) (entities []string, suffix string) {
-	parts := strings.Split(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), "_")
-	return parts[:len(parts)-1], parts[len(parts)-1]
-}
+// isNamed reports whether the user named the file, and did not just leave it in a folder.
+func (d *Dataset) isNamed(path string) bool { return path == d.Target || path == d.named }
+
+func (d *Dataset) skip(path, reason string) { d.skipped = append(d.skipped, path+": "+reason) }
+
+// Skipped lists what was left out in finding the files, each with its path and the
+// reason, but for [Dataset.Nested].
+func (d *Dataset) Skipped() []string { return slices.Clone(d.skipped) }
+
+// Faults returns what was amiss in finding the files.
+func (d *Dataset) Faults() diag.List { return slices.Clone(d.faults) }
+
+func startOf(path string) diag.Span { return diag.NewSource(path, "").Span(0, 0) }
 
 func unreadable(path string, err error) diag.Diagnostic {
-	return diag.Errorf(diag.FileInvalid, diag.NewSource(path, "").Span(0, 0), "%v", err)
+	return diag.Errorf(diag.FileInvalid, startOf(path), "%v", err)
 }

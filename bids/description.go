@@ -3,6 +3,7 @@ package bids
 import (
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
@@ -20,8 +21,7 @@ func (d *Dataset) Versions() ([]schema.Text, diag.List, error) {
 	field := root.Get("HEDVersion")
 	if field == nil {
 		if !faults.HasErrors() {
-			faults.Add(diag.Errorf(diag.SchemaLoadFailed, diag.NewSource(path, "").Span(0, 0), "the dataset has no HEDVersion").
-				WithHelp(`add one, such as "HEDVersion": "8.4.0", or give --schema`))
+			faults.Add(noVersion(path, root))
 		}
 		return nil, faults, nil
 	}
@@ -37,4 +37,13 @@ func (d *Dataset) Versions() ([]schema.Text, diag.List, error) {
 		versions = append(versions, schema.Text{Value: member.Text, Span: member.Span})
 	}
 	return versions, faults, nil
+}
+
+func noVersion(path string, description *jsontree.Value) diag.Diagnostic {
+	for _, member := range description.Members() {
+		if strings.EqualFold(strings.NewReplacer("_", "", " ", "", "-", "").Replace(member.Key), "HEDVersion") {
+			return diag.Errorf(diag.SchemaLoadFailed, member.KeySpan, "the dataset has no HEDVersion, since %q is not spelt so", member.Key).WithSuggestion("HEDVersion")
+		}
+	}
+	return diag.Errorf(diag.SchemaLoadFailed, startOf(path), "the dataset has no HEDVersion").WithHelp(`add one, such as "HEDVersion": "8.4.0", or give --schema`)
 }

@@ -3,6 +3,7 @@ package bids
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
@@ -17,19 +18,25 @@ type dictionary struct {
 	byName    map[string]*column
 	// entries finds an entry by the source that its nodes refer to, which holds
 	// the decoded JSON string alone.
-	entries    map[*diag.Source]*entry
-	referenced map[string]bool // the columns that are named in curly braces
-	faults     []fault
-	broken     bool // a sidecar could not be read
+	entries     map[*diag.Source]*entry
+	referenced  map[string]bool // the columns that are named in curly braces
+	faults      []fault
+	broken      bool // a sidecar could not be read
+	untried     bool // it has more substitutions than are tried
+	speaksOfHED bool
+
+	squashOnce sync.Once
+	squashed   map[string]*column
 }
 
 // A column is a sidecar's top-level member.
 type column struct {
-	json    *jsontree.Value
-	value   *entry            // of a value column
-	levels  map[string]*entry // of a categorical column
-	entries []*entry
-	defines bool
+	json      *jsontree.Value
+	value     *entry            // of a value column
+	levels    map[string]*entry // of a categorical column
+	entries   []*entry
+	defines   bool
+	delimiter string // between the items of a cell that holds a list
 }
 
 func (c *column) annotated() bool { return c != nil && (c.value != nil || c.levels != nil) }
@@ -41,6 +48,7 @@ type entry struct {
 	source *diag.Source
 	nodes  []*annotation.Node
 	slot   *annotation.Node // the tag that takes the cell, in a value column
+	faulty bool             // it has an error
 }
 
 // A fault is a diagnostic at its place in a file, with the entry that it lies in.
@@ -49,37 +57,66 @@ type fault struct {
 	entry *entry
 }
 
-func (r *Reader) dictionary(path string) *dictionary {
-	chain := r.SidecarsOf(path)
+// dictionary returns the sidecars that apply to a file, joined.
+func (r *Reader) dictionary(path string) *dictionary { return r.joined(r.SidecarsOf(path)) }
+
+// joined returns the dictionary of some sidecars, the most general first.
+func (r *Reader) joined(chain []string) *dictionary {
 	return r.dictionaries.get(strings.Join(chain, "\x00"), func() *dictionary {
-		d := &dictionary{validator: r.validator.Fork(), byName: map[string]*column{}, entries: map[*diag.Source]*entry{}, referenced: map[string]bool{}}
-		for _, path := range chain {
-			d.join(r.sidecar(path))
+		sidecars := make([]*sidecar, len(chain))
+		for i, path := range chain {
+			sidecars[i] = r.sidecar(path)
 		}
-		for _, step := range []func(*column){d.gather, d.parse, d.checkReferences, d.checkStructure} {
-			for _, c := range d.columns {
-				step(c)
-			}
-		}
-		return d
+		return newDictionary(r.validator, sidecars...)
 	})
+}
+
+func newDictionary(v *annotation.Validator, sidecars ...*sidecar) *dictionary {
+	d := &dictionary{validator: v.Fork(), byName: map[string]*column{}, entries: map[*diag.Source]*entry{}, referenced: map[string]bool{}}
+	for _, s := range sidecars {
+		d.join(s)
+	}
+	// Each step needs the one before it done for every column: a definition may follow its use.
+	for _, step := range []func(*column){d.gather, d.parse, d.checkReferences, d.checkStructure} {
+		for _, c := range d.columns {
+			step(c)
+		}
+	}
+	return d
 }
 
 // join adds a sidecar, whose members replace those of the same name.
 func (d *dictionary) join(s *sidecar) {
 	d.report(s.faults)
-	if s.root == nil {
+	if d.speaksOfHED = d.speaksOfHED || s.speaksOfHED; s.root == nil {
 		d.broken = d.broken || s.faults.HasErrors()
 		return
 	}
 	for _, member := range s.root.Children {
-		if c := d.byName[member.Key]; c != nil {
-			c.json = member
-		} else if member.Key != hedKey {
+		c := d.byName[member.Key]
+		switch {
+		case member.Key == hedKey:
+		case c == nil:
 			d.byName[member.Key] = &column{json: member}
 			d.columns = append(d.columns, d.byName[member.Key])
+		case c.json.Get(hedKey) != nil && member.Get(hedKey) == nil:
+			d.report(diag.List{diag.Warningf(diag.AnnotationUnused, member.KeySpan, "this entry has no HED, and replaces one that has").
+				WithNote(c.json.KeySpan, "that one is here").WithHelp("a nearer sidecar replaces a column's whole entry, so repeat the HED here")})
+			fallthrough
+		default:
+			c.json = member
 		}
 	}
+}
+
+// columnNames returns the names that the sidecars give a table without a header, or nil.
+func (d *dictionary) columnNames() (names []string) {
+	if c := d.byName["Columns"]; c != nil {
+		for _, name := range c.json.Elements() {
+			names = append(names, name.Text)
+		}
+	}
+	return names
 }
 
 func (d *dictionary) report(faults diag.List) {
@@ -89,6 +126,9 @@ func (d *dictionary) report(faults diag.List) {
 			return
 		case len(d.faults) == limit.Faults:
 			f, d.broken = limit.Exceeded(f.Span, "the number of faults", "100,000"), true
+		}
+		if e := d.entries[f.Span.Source]; e != nil && f.Severity == diag.Error {
+			e.faulty = true
 		}
 		d.faults = append(d.faults, fault{relocate(f, d.locate), d.entries[f.Span.Source]})
 	}
@@ -120,6 +160,7 @@ func relocate(f diag.Diagnostic, locate func(diag.Span) diag.Span) diag.Diagnost
 
 // gather makes a column's entries, and takes in its definitions.
 func (d *dictionary) gather(c *column) {
+	c.delimiter = c.json.StringAt("Delimiter")
 	hed := c.json.Get(hedKey)
 	if hed != nil && hed.Kind == jsontree.Object {
 		c.levels = map[string]*entry{}

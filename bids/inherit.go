@@ -30,7 +30,7 @@ func (m *memo[T]) get(key string, compute func() T) T {
 // SidecarsOf returns the sidecars that apply to a table or a sidecar under the
 // inheritance principle, the most general first.
 func (r *Reader) SidecarsOf(path string) []string {
-	isSidecar := strings.EqualFold(filepath.Ext(path), ".json")
+	isSidecar := isJSON(path)
 	if named := r.dataset.named; named != "" && isSidecar && path != named {
 		return []string{named, path}
 	} else if named != "" {
@@ -40,7 +40,7 @@ func (r *Reader) SidecarsOf(path string) []string {
 	var chain []string
 	for dir, more := filepath.Dir(path), true; more; dir, more = parent(dir) {
 		var level []string
-		for _, candidate := range r.listings.get(dir, func() []string { return listSidecars(dir) }) {
+		for _, candidate := range r.listings.get(dir, func() []string { return r.dataset.listSidecars(dir) }) {
 			theirs, theirSuffix := splitName(candidate)
 			if theirSuffix == suffix && candidate != path && !slices.ContainsFunc(theirs, func(e string) bool { return !slices.Contains(entities, e) }) {
 				level = append(level, candidate)
@@ -60,7 +60,7 @@ func (r *Reader) SidecarsOf(path string) []string {
 // Files returns every file that reading the dataset may open.
 func (d *Dataset) Files() []string {
 	files, r := slices.Concat(d.Tables, d.Sidecars, []string{filepath.Join(d.Root, descriptionName)}), d.Bind(nil)
-	if !isFolder(d.Target) {
+	if !d.folder {
 		files = append(files, r.SidecarsOf(d.Target)...)
 	} else if d.Target != d.Root {
 		for _, path := range d.Tables {
@@ -71,15 +71,10 @@ func (d *Dataset) Files() []string {
 	return slices.Compact(files)
 }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
-
-func listSidecars(dir string) (paths []string) {
+func (d *Dataset) listSidecars(dir string) (paths []string) {
 	entries, _ := os.ReadDir(dir) // the walk, or reading the table, reports a folder that is closed
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasSuffix(name, ".json") && !strings.HasPrefix(name, ".") && !entry.IsDir() {
+		if name := entry.Name(); isJSON(name) && !strings.HasPrefix(name, ".") && !entry.IsDir() && !d.ignores(filepath.Join(dir, name), false) {
 			paths = append(paths, filepath.Join(dir, name))
 		}
 	}

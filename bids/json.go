@@ -8,23 +8,37 @@ import (
 	"github.com/hedschema/hedschema/internal/textfile"
 )
 
+// readText reads a file, or its overlay. It is nil if that cannot be done.
+func (d *Dataset) readText(path string) (*diag.Source, diag.List) {
+	if text, overlaid := d.Overlay[path]; overlaid {
+		return diag.NewSource(path, text), nil
+	}
+	switch file, err := textfile.Read(path); {
+	case err != nil:
+		return nil, diag.List{unreadable(path, err)}
+	case len(file.Faults) > 0:
+		return nil, file.Faults
+	case isPointer(file.Text):
+		return nil, diag.List{pointerFault(path)}
+	default:
+		return file.Source, nil
+	}
+}
+
 // readJSON reads a JSON file, or its overlay. The value is nil unless it is an object.
 func (d *Dataset) readJSON(path string, code diag.Code) (*jsontree.Value, diag.List) {
-	text, overlaid := d.Overlay[path]
-	file := textfile.File{Source: diag.NewSource(path, text)}
-	if !overlaid {
-		var err error
-		if file, err = textfile.Read(path); err != nil {
-			return nil, diag.List{unreadable(path, err)}
-		}
+	file, faults := d.readText(path)
+	if file == nil {
+		return nil, faults
 	}
-	if len(file.Faults) > 0 {
-		return nil, file.Faults
-	}
+	return parseJSON(file, code)
+}
+
+func parseJSON(file *diag.Source, code diag.Code) (*jsontree.Value, diag.List) {
 	if strings.TrimSpace(file.Text) == "" {
 		return nil, diag.List{diag.Warningf(code, file.Span(0, 0), "the file is empty")}
 	}
-	root, faults := jsontree.Parse(file.Source, code)
+	root, faults := jsontree.Parse(file, code)
 	if root != nil && root.Kind != jsontree.Object {
 		return nil, append(faults, diag.Errorf(code, root.Span, "the file must hold a JSON object, not %s", root.Kind))
 	}

@@ -15,13 +15,20 @@ type Pattern struct {
 	uses        []use
 	takesValues bool
 	temporal    bool
-	cell        *diag.Source // the text of the HED cell, if there is any
+	hasLists    bool                 // some of its values come from a cell that holds a list
+	cells       map[*diag.Source]int // the position of each HED cell, by its text
 	cellFaults  diag.List
 	verdict     *verdict // set once a row of the pattern has been validated
 }
 
 // IsTemporal reports whether the pattern has a group with a temporal tag.
 func (p *Pattern) IsTemporal() bool { return p.temporal }
+
+// inCell reports whether a span of the pattern is written in the table.
+func (p *Pattern) inCell(span diag.Span) bool {
+	_, found := p.cells[span.Source]
+	return found
+}
 
 // A use is a sidecar's entry, selected by the cell at some position.
 type use struct {
@@ -33,19 +40,15 @@ type use struct {
 func assemble(row Row) *Pattern {
 	t, p := row.table, &Pattern{}
 	var cell []*annotation.Node
-	if text := row.text(t.hed); !isBlank(text) {
-		p.cell = diag.NewSource("", text)
-		cell, p.cellFaults = t.dictionary.validator.Parse(p.cell, annotation.InEvent)
-	}
-	nodesOf := func(c *boundColumn) []*annotation.Node {
-		e := c.selected
-		if e == nil {
-			return nil
+	for _, at := range t.hed {
+		if text := row.text(at); !isBlank(text) {
+			source := diag.NewSource("", text)
+			nodes, faults := t.dictionary.validator.Parse(source, annotation.InEvent)
+			if p.cells == nil {
+				p.cells = map[*diag.Source]int{}
+			}
+			p.cells[source], cell, p.cellFaults = at, append(cell, nodes...), append(p.cellFaults, faults...)
 		}
-		if u := (use{e, c.at}); !slices.Contains(p.uses, u) {
-			p.uses, p.takesValues = append(p.uses, u), p.takesValues || e.slot != nil
-		}
-		return e.nodes
 	}
 	spliced := func(reference *annotation.Node) []*annotation.Node {
 		if reference.Column == hedKey {
@@ -53,13 +56,13 @@ func assemble(row Row) *Pattern {
 		}
 		if i := slices.IndexFunc(t.annotated, func(c boundColumn) bool { return c.json.Key == reference.Column }); i >= 0 {
 			// Braces in what is brought in are an error of the sidecar, and are left out.
-			return annotation.Splice(nodesOf(&t.annotated[i]), func(*annotation.Node) []*annotation.Node { return nil })
+			return annotation.Splice(p.nodesOf(&t.annotated[i]), func(*annotation.Node) []*annotation.Node { return nil })
 		}
 		return nil
 	}
 	for i := range t.annotated {
 		if c := &t.annotated[i]; !t.dictionary.referenced[c.json.Key] {
-			p.Nodes = append(p.Nodes, annotation.Splice(nodesOf(c), spliced)...)
+			p.Nodes = append(p.Nodes, annotation.Splice(p.nodesOf(c), spliced)...)
 		}
 	}
 	if !t.dictionary.referenced[hedKey] {
@@ -67,4 +70,26 @@ func assemble(row Row) *Pattern {
 	}
 	p.temporal = len(t.Validator().Marks(p.Nodes, 0)) > 0
 	return p
+}
+
+// nodesOf returns the annotation of a column's cell, and notes the entries in it.
+func (p *Pattern) nodesOf(c *boundColumn) (nodes []*annotation.Node) {
+	note := func(e *entry) {
+		if u := (use{e, c.at}); !slices.Contains(p.uses, u) {
+			p.uses = append(p.uses, u)
+		}
+	}
+	if e := c.selected; e != nil {
+		note(e)
+		p.takesValues = p.takesValues || e.slot != nil
+		return e.nodes
+	}
+	// One entry serves each item of a list, so its values are put in at once.
+	for _, item := range c.items {
+		if e := c.entryFor(item.Text); e != nil {
+			note(e)
+			p.hasLists, nodes = true, append(nodes, annotation.Fill(e.nodes, func(*annotation.Node) string { return item.Text })...)
+		}
+	}
+	return nodes
 }

@@ -1,11 +1,13 @@
 package bids
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/sheet"
 	"github.com/hedschema/hedschema/internal/table"
 )
 
@@ -17,24 +19,65 @@ const (
 // isBlank reports whether a cell or an entry says nothing.
 func isBlank(text string) bool { return text == "" || text == notAvailable }
 
-// A sidecar is one JSON file, checked for its shape but not its HED.
+// A sidecar is one JSON file or four-column sheet, checked for its shape but not its HED.
 type sidecar struct {
 	root   *jsontree.Value // nil if it could not be read
 	faults diag.List
+	// speaksOfHED is set if it has a key like "HED", even if it could not be read.
+	speaksOfHED bool
+}
+
+// hasHED reports whether the sidecar has an annotation, or is too faulty to tell.
+func (s *sidecar) hasHED() bool {
+	annotated := func(column *jsontree.Value) bool { return column.Get(hedKey) != nil }
+	return slices.ContainsFunc(s.root.Members(), annotated) || s.speaksOfHED && s.faults.HasErrors()
 }
 
 func (r *Reader) sidecar(path string) *sidecar {
 	return r.sidecars.get(path, func() *sidecar {
-		s := &sidecar{}
-		if s.root, s.faults = r.dataset.readJSON(path, diag.SidecarInvalid); s.root != nil {
-			s.checkKeys(s.root, 1)
-			if r.validator.Spec != diag.Spec320 {
-				s.checkPadding()
-			}
-			s.checkSize()
+		if !isTable(path) {
+			return r.readSidecar(path)
 		}
-		return s
+		files, faults := r.dataset.readTables(path)
+		if i := slices.IndexFunc(files, sheet.Is); i >= 0 {
+			return r.sheetSidecar(files[i])
+		}
+		if len(faults) == 0 {
+			faults.Add(diag.Errorf(diag.SidecarInvalid, startOf(path), "this table is no sidecar: it lacks the columns %s, %s and HED", sheet.Name, sheet.Value))
+		}
+		return &sidecar{faults: faults, speaksOfHED: true}
 	})
+}
+
+func (r *Reader) readSidecar(path string) *sidecar {
+	file, faults := r.dataset.readText(path)
+	if file == nil {
+		return &sidecar{faults: faults, speaksOfHED: mentionsHED(path)}
+	}
+	s := &sidecar{speaksOfHED: textMentionsHED(strings.ToLower(file.Text))}
+	if s.root, s.faults = parseJSON(file, diag.SidecarInvalid); s.root != nil && len(s.root.Children) == 0 {
+		s.faults.Add(diag.Warningf(diag.AnnotationMissing, s.root.Span, "the sidecar is empty"))
+	}
+	return r.checked(s)
+}
+
+func (r *Reader) sheetSidecar(t *table.Table) *sidecar {
+	s := &sidecar{speaksOfHED: true}
+	s.root, s.faults = sheet.Sidecar(t)
+	return r.checked(s)
+}
+
+// checked applies the rules on a sidecar's shape.
+func (r *Reader) checked(s *sidecar) *sidecar {
+	if s.root == nil {
+		return s
+	}
+	s.checkKeys(s.root, 1)
+	if r.validator.Spec != diag.Spec320 {
+		s.checkPadding()
+	}
+	s.checkSize()
+	return s
 }
 
 // checkSize sets aside a sidecar whose parsed annotations would not fit in memory.
@@ -55,6 +98,8 @@ func (s *sidecar) checkKeys(v *jsontree.Value, level int) {
 	for _, member := range v.Children {
 		switch {
 		case len(s.faults) > limit.Faults:
+		case member.Key != hedKey && level == 2 && strings.EqualFold(strings.TrimSpace(member.Key), hedKey):
+			s.faults.Add(diag.Warningf(diag.AnnotationUnused, member.KeySpan, `%q is not taken for "HED", so what it holds is neither checked nor used`, member.Key).WithSuggestion(hedKey))
 		case member.Key != hedKey:
 			s.checkKeys(member, level+1)
 		case level != 2:

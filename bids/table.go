@@ -1,14 +1,15 @@
 package bids
 
 import (
-	"encoding/binary"
-	"iter"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/limit"
+	"github.com/hedschema/hedschema/internal/sheet"
 	"github.com/hedschema/hedschema/internal/table"
-	"github.com/hedschema/hedschema/internal/units"
 )
 
 // A Table is a table joined with its sidecars, for one goroutine to read.
@@ -16,18 +17,27 @@ type Table struct {
 	file       *table.Table
 	dictionary *dictionary
 	annotated  []boundColumn
-	hed, onset int // positions, or -1
+	hed        []int // the positions of the columns that hold HED
+	onset      int   // its position, or -1
+
+	titleLines int    // that were passed over
+	unwanted   bool   // another worksheet was asked for
+	where      string // what a message says to tell this worksheet from the others
 
 	patterns map[string]*Pattern
 	kept     int // the bytes of their keys
 	key      []byte
+	watcher  *tableChecker // of the rows that were read last
+	judge    *tableChecker // for IsFaulty
 }
 
 // A boundColumn is a column that both the table and its sidecars have.
 type boundColumn struct {
 	*column
-	at       int
-	selected *entry // by the row that was read last
+	at int
+	// Of the row that was read last: the entry for its cell, or if that holds a list, its items.
+	selected *entry
+	items    []table.Cell
 }
 
 // fewLevels is how many levels are found faster by comparing than by hashing.
@@ -51,26 +61,126 @@ func (c *boundColumn) entryFor(cell string) *entry {
 	return nil
 }
 
-// Table opens one table. It is nil if the file has no usable header.
-func (r *Reader) Table(path string) (*Table, diag.List) {
-	file, faults := r.dataset.readTable(path)
-	if file == nil {
-		return nil, faults
+// split returns the items of a cell that holds a list, as BIDS's Delimiter allows,
+// or nil. A list that has an annotation of its own is one category.
+func (c *boundColumn) split(file *table.Table, cell table.Cell) (items []table.Cell) {
+	if c.delimiter == "" || !strings.Contains(cell.Text, c.delimiter) || c.levels[cell.Text] != nil {
+		return nil
 	}
-	if faults = file.CheckHeader(); len(file.Header) == 0 || faults.HasErrors() {
-		return nil, faults
+	at := 0
+	for item := range strings.SplitSeq(cell.Text, c.delimiter) {
+		text := strings.Trim(item, table.Whitespace)
+		start := at + strings.Index(item, text)
+		span := file.Sub(cell, start, start+len(text))
+		items, at = append(items, table.Cell{Text: text, Start: span.Start, End: span.End}), at+len(item)+len(c.delimiter)
 	}
-	return r.bind(file, path), faults
+	return items
+}
+
+// open returns every table in a file, whatever its header. It returns none for a
+// file that plainly has no HED.
+func (r *Reader) open(path string) (tables []*Table, faults diag.List) {
+	if !r.mayCarryHED(path) {
+		return nil, nil
+	}
+	files, faults := r.dataset.readTables(path)
+	var names []string
+	for _, file := range files {
+		names = append(names, strconv.Quote(file.Sheet))
+	}
+	if len(files) > 1 {
+		files = slices.DeleteFunc(files, func(file *table.Table) bool { return len(file.Header) == 0 && file.Sheet != r.dataset.Sheet })
+	}
+	for _, file := range files {
+		t := r.bind(file, path)
+		t.unwanted = file.Sheet != "" && r.dataset.Sheet != "" && !strings.EqualFold(file.Sheet, r.dataset.Sheet)
+		if len(files) > 1 {
+			t.where = fmt.Sprintf(" (worksheet %q)", file.Sheet)
+		}
+		tables = append(tables, t)
+	}
+	if r.dataset.Sheet != "" && r.dataset.isNamed(path) && table.IsWorkbook(path) && len(faults) == 0 && !slices.ContainsFunc(tables, func(t *Table) bool { return !t.unwanted }) {
+		faults.Add(diag.Errorf(diag.TableInvalid, startOf(path), "the workbook has no worksheet %q", r.dataset.Sheet).WithHelp("it has " + strings.Join(names, ", ")))
+	}
+	return tables, faults
 }
 
 func (r *Reader) bind(file *table.Table, path string) *Table {
-	t := &Table{file: file, dictionary: r.dictionary(path), hed: file.Column(hedKey), onset: file.Column("onset"), patterns: map[string]*Pattern{}}
+	t := &Table{file: file, dictionary: r.dictionary(path), patterns: map[string]*Pattern{}}
+	if names := t.dictionary.columnNames(); names != nil && table.IsCompressed(path) {
+		file.Name(names)
+	}
+	t.titleLines = file.SkipTitle(func(name string) bool { return r.dataset.holdsHED(name) || t.dictionary.byName[name].annotated() })
+	t.onset = file.Column("onset")
 	for at, name := range file.Header {
-		if c := t.dictionary.byName[name.Text]; c.annotated() {
+		if r.dataset.holdsHED(name.Text) {
+			t.hed = append(t.hed, at)
+		} else if c := t.dictionary.byName[name.Text]; c.annotated() {
 			t.annotated = append(t.annotated, boundColumn{column: c, at: at})
 		}
 	}
 	return t
+}
+
+// AllTables opens the tables of a file that carry HED: one, or a workbook's worksheets.
+// The diagnostics say why one cannot be read, and what looks like HED but is not used.
+func (r *Reader) AllTables(path string) (usable []*Table, faults diag.List) {
+	tables, faults := r.open(path)
+	faults = r.excuse(path, faults)
+	for _, t := range tables {
+		if t.unwanted || sheet.Is(t.file) {
+			continue
+		}
+		found := t.nearMisses()
+		if t.binds() {
+			found = append(found, t.file.CheckHeader()...)
+		}
+		if faults = append(faults, t.placed(found)...); t.CarriesHED() && !found.HasErrors() {
+			usable = append(usable, t)
+		}
+	}
+	return usable, faults
+}
+
+// Table opens one table: of a workbook, the first worksheet that carries HED, or else
+// the first. It is nil if the file has no usable header.
+func (r *Reader) Table(path string) (*Table, diag.List) {
+	named := *r.dataset
+	named.Target = path // so that it is read even without HED
+	tables, faults := (&Reader{dataset: &named, validator: r.validator, memory: r.memory}).open(path)
+	if tables = slices.DeleteFunc(tables, func(t *Table) bool { return t.unwanted }); len(tables) == 0 {
+		return nil, faults
+	}
+	t := tables[max(0, slices.IndexFunc(tables, (*Table).CarriesHED))]
+	if faults = t.placed(append(t.nearMisses(), t.file.CheckHeader()...)); len(t.file.Header) == 0 || faults.HasErrors() {
+		return nil, faults
+	}
+	return t, faults
+}
+
+// ExpectsHED reports whether a table should have HED by all but its content: the user
+// named it, it is of a kind that BIDS annotates, or its sidecars speak of HED.
+func (r *Reader) ExpectsHED(path string) bool {
+	return r.dataset.isNamed(path) || isUsual(path) || r.dictionary(path).speaksOfHED
+}
+
+// excuse makes warnings of the faults that kept a table from being read, if nothing
+// says that it would have had HED.
+func (r *Reader) excuse(path string, faults diag.List) diag.List {
+	if !r.ExpectsHED(path) {
+		for i := range faults {
+			faults[i].Severity = diag.Warning
+		}
+	}
+	return faults
+}
+
+// placed returns faults of t with the worksheet in each message.
+func (t *Table) placed(faults diag.List) diag.List {
+	for i := range faults {
+		faults[i].Message += t.where
+	}
+	return faults
 }
 
 // Validator returns the validator that knows the definitions of t's sidecars.
@@ -79,123 +189,16 @@ func (t *Table) Validator() *annotation.Validator { return t.dictionary.validato
 // HasColumn reports whether the header has that name.
 func (t *Table) HasColumn(name string) bool { return t.file.Column(name) >= 0 }
 
+// Sheet returns the name of the worksheet, or "" if t is not in a workbook.
+func (t *Table) Sheet() string { return t.file.Sheet }
+
 // CarriesHED reports whether t has a HED column, or one that a sidecar annotates.
-func (t *Table) CarriesHED() bool { return t.hed >= 0 || len(t.annotated) > 0 }
+func (t *Table) CarriesHED() bool { return len(t.hed) > 0 || len(t.annotated) > 0 }
 
-// A Row is one row of a table. It is valid only until the next is read.
-type Row struct {
-	Pattern *Pattern
-	table   *Table
-	cells   []table.Cell
-}
-
-// Rows yields each row that is not blank.
-func (t *Table) Rows() iter.Seq[Row] {
-	return func(yield func(Row) bool) {
-		for cells := range t.file.Rows() {
-			if !yield(t.row(cells)) {
-				return
-			}
-		}
-	}
-}
-
-// mostPatterns bounds the memory for a table in which every row differs.
-const mostPatterns = 4096
-
-func (t *Table) row(cells []table.Cell) Row {
-	row := Row{table: t, cells: cells}
-	t.key = t.key[:0]
-	for i := range t.annotated {
-		c, id := &t.annotated[i], uint32(0)
-		if c.selected = c.entryFor(row.text(c.at)); c.selected != nil {
-			id = c.selected.id
-		}
-		t.key = binary.LittleEndian.AppendUint32(t.key, id)
-	}
-	t.key = append(t.key, row.text(t.hed)...)
-	if row.Pattern = t.patterns[string(t.key)]; row.Pattern == nil {
-		if t.kept += len(t.key); len(t.patterns) == mostPatterns || t.kept > limit.LineBytes {
-			clear(t.patterns)
-			t.kept = 0
-		}
-		row.Pattern = assemble(row)
-		t.patterns[string(t.key)] = row.Pattern
-	}
-	return row
-}
-
-// cell returns the cell at a position. One that the row lacks is empty.
-func (r Row) cell(at int) table.Cell {
-	if 0 <= at && at < len(r.cells) {
-		return r.cells[at]
-	}
-	return table.Cell{Start: r.cells[0].Start, End: r.cells[0].Start}
-}
-
-func (r Row) text(at int) string {
-	if 0 <= at && at < len(r.cells) {
-		return r.cells[at].Text
-	}
-	return ""
-}
-
-// Cell returns the text in the column of that name, or "".
-func (r Row) Cell(column string) string { return r.text(r.table.file.Column(column)) }
-
-// Span returns the place of the row's first cell.
-func (r Row) Span() diag.Span { return r.table.file.Span(r.cells[0]) }
-
-// Onset returns the row's time in seconds, if it has one.
-func (r Row) Onset() (float64, bool) { return units.ParseNumber(r.text(r.table.onset)) }
-
-// Value returns the cell that replaces the "#" of a tag in the row's pattern.
-func (r Row) Value(tag *annotation.Node) string {
-	for _, u := range r.Pattern.uses {
-		if u.entry.source == tag.Span.Source && u.entry.slot != nil {
-			return r.text(u.at)
-		}
-	}
-	return "#"
-}
-
-// Nodes returns the row's assembled annotation.
-func (r Row) Nodes() []*annotation.Node {
-	if !r.Pattern.takesValues {
-		return r.Pattern.Nodes
-	}
-	return annotation.Fill(r.Pattern.Nodes, r.Value)
-}
-
-// Faults returns the errors in the row's HED cell, which leave its meaning in doubt.
-func (r Row) Faults() (faults diag.List) {
-	for _, f := range r.Pattern.cellFaults {
-		if f.Severity == diag.Error {
-			f.Span, f.Fix, f.Notes = r.cellOf(f.Span).Excerpt(), nil, nil // the file need not stay in memory
-			faults.Add(f)
-		}
-	}
-	return faults
-}
-
-// cellOf returns the place in the row that brought in a span of its annotation:
-// the very text in a HED cell, or the cell that selected a sidecar's entry.
-func (r Row) cellOf(span diag.Span) diag.Span {
-	if span.Source == r.Pattern.cell && span.Source != nil {
-		return r.table.file.Sub(r.cell(r.table.hed), span.Start, span.End)
-	}
-	for _, u := range r.Pattern.uses {
-		if u.entry.source == span.Source {
-			return r.table.file.Span(r.cell(u.at))
-		}
-	}
-	return r.Span()
-}
-
-// locate returns the place in a file at which a span of the row's annotation is written.
-func (r Row) locate(span diag.Span) diag.Span {
-	if span.Source == r.Pattern.cell && span.Source != nil {
-		return r.cellOf(span)
-	}
-	return r.table.dictionary.locate(span)
+// binds reports whether the rules on a table's shape hold for t: it carries HED, or
+// would if its first line were sound (3.2.10).
+func (t *Table) binds() bool {
+	known := func(name string) bool { return name == hedKey || t.dictionary.byName[name].annotated() }
+	oneColumn := len(t.file.Header) == 1 && slices.ContainsFunc(strings.Fields(t.file.Header[0].Text), known) && strings.HasPrefix(t.file.Header[0].Text, "onset")
+	return t.CarriesHED() || oneColumn || t.file.HasTitle(known)
 }

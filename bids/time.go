@@ -76,7 +76,7 @@ func (c *tableChecker) checkSharedOnsets() {
 		rowAt := func(i int) Row { return c.row(c.file.RowAt(c.moments[start+i].at)) }
 		c.Validator().CheckTogether(end-start, func(i int) []*annotation.Node { return rowAt(i).Nodes() }, func(i, earlier int, f diag.Diagnostic) {
 			f.Message += " of the rows that share this onset"
-			c.reportUpTo(mostPlaces, f.Message, f.Severity, func() diag.Diagnostic {
+			c.reportLazily(f.Message, f.Severity, func() diag.Diagnostic {
 				f.Span = rowAt(i).cellOf(f.Span)
 				return f.WithNote(c.file.Source.Span(c.moments[start+earlier].at, c.moments[start+earlier].at), "the earlier row is here")
 			})

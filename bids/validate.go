@@ -1,12 +1,14 @@
 package bids
 
 import (
-	"maps"
-	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
 	"github.com/hedschema/hedschema/internal/parallel"
+	"github.com/hedschema/hedschema/internal/phrase"
+	"github.com/hedschema/hedschema/internal/sheet"
 )
 
 // A Result is the outcome of validating a dataset.
@@ -16,7 +18,12 @@ type Result struct {
 	Diagnostics diag.List
 	// Unread holds those of them that kept a file from being checked.
 	Unread      diag.List
-	Files, Rows int
+	Files, Rows int // that carry HED, and were checked
+
+	Sidecars, Tables int // each worksheet is a table
+	AnnotatedRows    int // those of Rows that have any annotation
+	// Skipped lists what was not checked, each with its path and the reason.
+	Skipped []string
 }
 
 // ValidateOptions adjusts [Reader.Validate].
@@ -34,75 +41,104 @@ type ValidateOptions struct {
 // Validate checks every sidecar and table, the tables in parallel.
 func (r *Reader) Validate(options ValidateOptions) Result {
 	var done atomic.Int64
-	checked := parallel.Map(r.dataset.Tables, func(path string) tableResult {
-		result := r.validateTable(path, options)
+	checked := parallel.Map(r.dataset.Tables, func(path string) *fileResult {
+		result := r.validateFile(path, options)
 		if options.Progress != nil {
 			options.Progress(int(done.Add(1)), len(r.dataset.Tables))
 		}
 		return result
 	})
-	all, applied := tally{faults: slices.Clone(r.dataset.faults)}, map[string]bool{}
-	result := Result{Unread: slices.Clone(r.dataset.faults)}
-	for i, t := range checked {
-		all.faults = append(all.faults, t.inTable...)
-		for _, d := range t.inSidecars {
-			all.addOnce(d)
-		}
-		for _, path := range r.SidecarsOf(r.dataset.Tables[i]) {
-			applied[path] = true
-		}
-		result.Rows, result.Unread = result.Rows+t.rows, append(result.Unread, t.unread...)
+	s := &summary{
+		Reader: r, Result: Result{Unread: r.dataset.faults.Errors(), Skipped: r.dataset.Skipped()}, all: tally{faults: r.dataset.Faults()},
+		usage: usage{map[string][]string{}, map[*jsontree.Value]bool{}, map[*jsontree.Value]bool{}, map[string]bool{}},
 	}
-	for _, path := range r.dataset.Sidecars {
-		if !applied[path] {
-			applied[path] = true
-			all.addSidecars(r.dictionary(path), nil)
+	for i, file := range checked {
+		s.addFile(r.dataset.Tables[i], file)
+	}
+	s.addSidecars()
+	s.checkNamedColumns()
+	s.Diagnostics, s.Files = s.all.list(), s.Files+s.Result.Sidecars
+	s.Skipped = append(s.Skipped, withoutHED(s.bare)...)
+	return s.Result
+}
+
+// A fileResult is the outcome for the tables of one file.
+type fileResult struct {
+	inTable, unread diag.List
+	inSidecars      tally
+	skipped         []string
+	header          []string // the names of the columns
+	carries         bool     // some table in it has HED
+
+	tables, sheets      int // that were checked, as tables and as sidecars
+	rows, annotatedRows int
+}
+
+func (r *Reader) validateFile(path string, options ValidateOptions) *fileResult {
+	tables, faults := r.open(path)
+	result := &fileResult{inTable: r.excuse(path, faults), unread: faults}
+	if len(faults) > 0 {
+		result.skipped = []string{path + ": it could not be read"}
+	}
+	var bare []string
+	for _, t := range tables {
+		name := path + t.where
+		if t.unwanted {
+			result.skipped = append(result.skipped, name+": another worksheet was asked for")
+			continue
+		}
+		for _, cell := range t.file.Header {
+			result.header = append(result.header, strings.Clone(cell.Text))
+		}
+		if t.titleLines > 0 && t.binds() {
+			result.skipped = append(result.skipped, name+": "+phrase.Count(t.titleLines, "line")+" above the header, taken for a title")
+		}
+		switch {
+		case sheet.Is(t.file):
+			result.carries, result.sheets = true, result.sheets+1
+			var own tally
+			own.addSidecars(newDictionary(r.validator, r.sheetSidecar(t.file)), nil)
+			result.inTable = append(result.inTable, t.placed(own.faults)...)
+		case t.binds():
+			result.carries = true
+			r.validateTable(t, name, options, result)
+		default:
+			bare = append(bare, name+": no HED")
+			result.inTable = append(result.inTable, t.placed(t.nearMisses())...)
+			if len(t.file.Header) == 0 && (t.dictionary.speaksOfHED || r.dataset.isNamed(path)) {
+				result.inTable = append(result.inTable, t.file.CheckHeader()...)
+			}
 		}
 	}
-	for _, path := range slices.Sorted(maps.Keys(applied)) {
-		if s := r.sidecar(path); s.root == nil {
-			result.Unread = append(result.Unread, s.faults.Errors()...)
-		}
+	if result.carries {
+		result.skipped = append(result.skipped, bare...)
 	}
-	result.Diagnostics, result.Files = all.list(), len(checked)+len(applied)
 	return result
 }
 
-type tableResult struct {
-	inTable, inSidecars, unread diag.List
-	rows                        int
-}
-
-func (r *Reader) validateTable(path string, options ValidateOptions) tableResult {
-	d := r.dictionary(path)
-	c := &tableChecker{
-		listing:   listing{everyPlace: options.EveryPlace, repeats: map[string]*repeat{}},
-		strict:    !options.Lenient && r.validator.Spec != diag.Spec320,
-		rowsUsing: make([]int, len(d.entries)+1),
-	}
-	file, faults := r.dataset.readTable(path)
-	for _, f := range faults {
-		c.report(f)
-	}
-	readable := false
-	if file != nil {
-		c.Table = r.bind(file, path)
-		readable = c.checkShape()
-	}
-	var unread diag.List
-	if !readable {
-		unread = c.inTable.Errors()
-	}
-	// Without its sidecar, a table's every Def and column would be blamed.
-	if readable && c.CarriesHED() && !d.broken {
+func (r *Reader) validateTable(t *Table, name string, options ValidateOptions, result *fileResult) {
+	c := newChecker(t, options.EveryPlace)
+	c.strict = !options.Lenient && r.validator.Spec != diag.Spec320
+	switch {
+	case !c.checkShape():
+		result.unread = append(result.unread, c.inTable.Errors()...)
+		result.skipped = append(result.skipped, name+": its rows were not checked, since the table is malformed")
+	case t.dictionary.broken: // every Def and column would be blamed
+		result.skipped = append(result.skipped, name+": its rows were not checked, since a sidecar could not be read")
+	default:
 		c.check()
+		result.tables, result.rows, result.annotatedRows = result.tables+1, result.rows+c.rows, result.annotatedRows+c.annotatedRows
 	}
+	result.inTable = append(result.inTable, t.placed(append(c.inTable, t.nearMisses()...))...)
+	// A fault that the sidecar has by itself is counted by the rows that use its entry.
 	var sidecars tally
-	sidecars.addSidecars(d, c.rowsUsing)
+	sidecars.addSidecars(t.dictionary, c.rowsUsing)
 	for _, f := range c.inSidecars.faults {
 		if _, known := sidecars.once[placeOf(f)]; !known {
 			sidecars.addOnce(f)
 		}
 	}
-	return tableResult{c.inTable, sidecars.faults, unread, c.rows}
+	for _, f := range sidecars.faults {
+		result.inSidecars.addOnce(f)
+	}
 }

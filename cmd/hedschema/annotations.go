@@ -15,7 +15,7 @@ import (
 func annotationsCommand() *cli.Command {
 	return &cli.Command{
 		Name: "annotations", Usage: "validate, assemble and search annotated data",
-		Description: "A TARGET is a sidecar (.json), a table (.tsv, .csv, .xlsx) or a BIDS dataset's folder.",
+		Description: "A TARGET is a sidecar (.json), a table (.tsv, .tsv.gz, .csv, .xlsx), a four-column sheet or a BIDS dataset's folder.",
 		Subcommands: slices.Concat([]*cli.Command{validateAnnotationsCommand()}, analysisCommands(), taggingCommands()),
 	}
 }
@@ -25,6 +25,8 @@ func withData(flags ...cli.Flag) []cli.Flag {
 	return withStore(append(flags,
 		&cli.StringSliceFlag{Name: "schema", Usage: "use `SCHEMA`, which may be a draft (default: the dataset's HEDVersion)"},
 		&cli.StringFlag{Name: "sidecar", Usage: "use the sidecar `FILE` (default: by BIDS inheritance)"},
+		&cli.StringFlag{Name: "sheet", Usage: "read only the worksheet `NAME` of a workbook (default: all)"},
+		&cli.StringSliceFlag{Name: "hed-column", Usage: "take the column `NAME` as holding HED"},
 		&cli.StringSliceFlag{Name: "definitions", Usage: "add the definitions in `HED`"},
 	)...)
 }
@@ -56,6 +58,7 @@ func newSession(c *cli.Context) (*events.Session, error) {
 	named, err := openIn(c, s, c.StringSlice("schema")...)
 	return &events.Session{
 		Store: s, Named: named, Sidecar: c.String("sidecar"), Definitions: c.StringSlice("definitions"),
+		Sheet: c.String("sheet"), HEDColumns: c.StringSlice("hed-column"),
 		Spec: diag.Spec(c.String("spec")), Notify: notice, Reading: inputsOf(c).Add, Progress: newProgress().update,
 	}, err
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -35,29 +36,75 @@ func (t *Table) CheckLayout() (faults diag.List) {
 	if len(t.Header) == 0 {
 		return diag.List{diag.Warningf(diag.TableInvalid, t.Source.Span(0, 0), "the file is empty")}
 	}
-	first, rows := t.Span(t.Header[0]), 0
-	for row := range t.Rows() {
-		isHeader := t.Column("onset") < 0 && t.Column("HED") < 0 && slices.ContainsFunc(row, func(c Cell) bool { return c.Text == "onset" || c.Text == "HED" })
-		if isHeader || rows == 0 && Filled(t.Header) == 1 && Filled(row) > 1 && t.Column("HED") < 0 {
-			return diag.List{diag.Errorf(diag.TabularInvalid, first.Line(), "this looks like a title above the header").
-				WithHelp("delete it: the first line must name the columns")}
-		}
-		if rows++; rows == 5 {
-			break
-		}
+	first := t.Span(t.Header[0])
+	if _, found := t.headerBelow(isStandardColumn); found {
+		return diag.List{diag.Errorf(diag.TabularInvalid, first.Line(), "this looks like a title above the header").
+			WithHelp("delete it: the first line must name the columns")}
 	}
-	if rows == 0 {
+	if cells, _ := t.row(t.body, nil); len(cells) == 0 {
 		faults.Add(diag.Warningf(diag.TableInvalid, first.Line(), "the table has a header but no rows"))
+	}
+	if t.Separator != '\t' && strings.EqualFold(filepath.Ext(t.Source.Name), ".tsv") {
+		faults.Add(diag.Warningf(diag.TableInvalid, first.Line(), "the columns are taken as separated by %q, although the file is named .tsv", t.Separator).
+			WithHelp("save it with tabs, or other tools will see one column"))
 	}
 	if words := strings.Fields(t.Header[0].Text); len(t.Header) == 1 && len(words) > 1 && (words[0] == "onset" || slices.Contains(words, "HED")) {
 		faults.Add(diag.Errorf(diag.TabularInvalid, first, "the columns are separated by blanks, not by tabs"))
 	}
 	for _, c := range t.Header {
-		for _, name := range []string{"HED", "onset"} {
-			if c.Text != name && strings.EqualFold(c.Text, name) {
-				faults.Add(diag.Warningf(diag.TableInvalid, t.Span(c), "%q is not taken for the column %q, since case matters", c.Text, name))
-			}
+		if c.Text != "onset" && strings.EqualFold(c.Text, "onset") {
+			faults.Add(diag.Warningf(diag.TableInvalid, t.Span(c), `%q is not taken for the column "onset", since case matters`, c.Text))
 		}
 	}
 	return faults
+}
+
+func isStandardColumn(name string) bool { return name == "HED" || name == "onset" }
+
+// mostTitleRows is how far down a header is looked for.
+const mostTitleRows = 20
+
+// headerBelow returns the offset of a later row that is plainly the header: it is
+// the first to name a known column, and what lies above it has less in it.
+func (t *Table) headerBelow(known func(name string) bool) (int, bool) {
+	names := func(row []Cell) bool { return slices.ContainsFunc(row, func(c Cell) bool { return known(c.Text) }) }
+	if names(t.Header) {
+		return 0, false
+	}
+	widest, rows := Filled(t.Header), 0
+	for row := range t.Rows() {
+		if names(row) {
+			return t.lineStart(row[0].Start), widest == 1 || widest < Filled(row)
+		}
+		if widest, rows = max(widest, Filled(row)), rows+1; rows == mostTitleRows {
+			break
+		}
+	}
+	return 0, false
+}
+
+// HasTitle reports whether a later row is plainly the header, by a known name in it.
+func (t *Table) HasTitle(known func(name string) bool) bool {
+	_, found := t.headerBelow(known)
+	return found
+}
+
+// SkipTitle takes such a row for the header of a CSV file or a worksheet, and
+// returns the number of lines above it. BIDS allows a TSV file no title.
+func (t *Table) SkipTitle(known func(name string) bool) (lines int) {
+	at, found := t.headerBelow(func(name string) bool { return isStandardColumn(name) || known(name) })
+	if !found || t.IsTSV() {
+		return 0
+	}
+	t.readHeader(at)
+	line, _ := t.Source.Span(at, at).Position()
+	return line - 1
+}
+
+// Name gives the columns of a table that has no header line their names.
+func (t *Table) Name(columns []string) {
+	t.Header, t.unnamed, t.body = nil, nil, 0
+	for _, name := range columns {
+		t.Header = append(t.Header, Cell{Text: name})
+	}
 }

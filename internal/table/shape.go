@@ -27,7 +27,7 @@ func (t *Table) CheckNames() (faults diag.List) {
 	if len(t.Header) == 0 {
 		return nil
 	}
-	if text := t.Source.Text; t.IsTSV() && (text[0] == '\n' || text[0] == '\r') {
+	if text := t.Source.Text; t.IsTSV() && t.body > 0 && (text[0] == '\n' || text[0] == '\r') {
 		faults.Add(diag.Errorf(diag.TabularInvalid, t.Source.Span(0, 0), "the first line is empty").WithHelp("delete it: the first line must name the columns"))
 	}
 	seen := map[string]bool{}
@@ -75,7 +75,7 @@ func (t *Table) BadLines() iter.Seq[diag.Diagnostic] {
 		}
 		text, want := strings.TrimRight(t.Source.Text, "\r\n"), t.Width()
 		body := min(t.body, len(text))
-		if strings.HasPrefix(text[max(body-1, 0):], "\r\n") {
+		if body > 0 && strings.HasPrefix(text[body-1:], "\r\n") {
 			body++
 		}
 		resume := 0 // past a cell in quotes that holds line ends

@@ -23,6 +23,7 @@ type Cell struct {
 // A Table is a header and the rows after it.
 type Table struct {
 	Source    *diag.Source
+	Sheet     string // the name of the worksheet, in a workbook
 	Separator byte
 	Header    []Cell // empty if the file is
 	// KeepPadded makes a row of nothing but whitespace count as a row.
@@ -51,7 +52,7 @@ func New(source *diag.Source) *Table {
 
 // readHeader takes the first row at or after an offset as the header.
 func (t *Table) readHeader(at int) {
-	t.Header = nil
+	t.Header, t.unnamed = nil, nil
 	cells, body := t.row(at, nil)
 	// Spreadsheets pad rows to the widest that was ever used.
 	named := len(cells)
@@ -86,8 +87,12 @@ func (t *Table) Rows() iter.Seq[[]Cell] {
 
 // RowAt returns the row whose first cell starts at an offset.
 func (t *Table) RowAt(start int) []Cell {
-	cells, _ := t.row(strings.LastIndexAny(t.Source.Text[:start], "\r\n")+1, make([]Cell, 0, len(t.Header)))
+	cells, _ := t.row(t.lineStart(start), make([]Cell, 0, len(t.Header)))
 	return cells
+}
+
+func (t *Table) lineStart(offset int) int {
+	return strings.LastIndexAny(t.Source.Text[:offset], "\r\n") + 1
 }
 
 // Column returns the position of the column with that name, or -1.

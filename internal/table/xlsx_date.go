@@ -126,11 +126,9 @@ func cellValue(cell string, from1904 bool) string {
 	days := milliseconds / day
 	clock := time.UnixMilli(milliseconds).UTC()
 	date, err := excelize.ExcelDateToTime(float64(days), from1904)
-	switch {
-	case !isDate || err != nil: // a duration may pass 24 hours
+	if !isDate || err != nil { // a duration may pass 24 hours
 		return fmt.Sprintf("%02d:%s", days*24+int64(clock.Hour()), clock.Format("04:05.999"))
-	case milliseconds%day == 0 && !isTime: // midnight is a time only where the cell shows one
-		return date.Format(time.DateOnly)
 	}
+	// A day is its midnight, since HED has no date without a time (A.1.3).
 	return date.Format(time.DateOnly) + clock.Format("T15:04:05.999")
 }

@@ -113,7 +113,7 @@ func TestEverySheetIsReadAndTheFirstWithTextIsTheTable(t *testing.T) {
 
 func TestCellsAreReadAsTheirValues(t *testing.T) {
 	for cell, want := range map[string]string{
-		`s="1"><v>45292</v>`:              "2024-01-01",
+		`s="1"><v>45292</v>`:              "2024-01-01T00:00:00",
 		`s="1"><v>45292.4375</v>`:         "2024-01-01T10:30:00",
 		`s="1"><v>45292.999988425923</v>`: "2024-01-01T23:59:59",
 		`s="1"><v>45292.437505787037</v>`: "2024-01-01T10:30:00.5",
@@ -121,7 +121,7 @@ func TestCellsAreReadAsTheirValues(t *testing.T) {
 		`s="1"><v>3000000</v>`:            "3000000",
 		`s="5"><v>0</v>`:                  "00:00:00",
 		`s="7"><v>45292</v>`:              "2024-01-01T00:00:00",
-		`s="4"><v>45351</v>`:              "2024-02-29",
+		`s="4"><v>45351</v>`:              "2024-02-29T00:00:00",
 		`s="5"><v>0.375</v>`:              "09:00:00",
 		`s="6"><v>1.5</v>`:                "36:00:00",
 		`s="1" t="s"><v>0</v>`:            "onset",
@@ -147,7 +147,7 @@ func TestCellsAreReadAsTheirValues(t *testing.T) {
 func TestDatesMayCountFrom1904(t *testing.T) {
 	files := parts(`<row><c s="1"><v>43830</v></c></row>`)
 	files["xl/workbook.xml"] = strings.Replace(files["xl/workbook.xml"], "<sheets>", `<workbookPr date1904="1"/><sheets>`, 1)
-	if got := sheetsOf(t, pack(t, files))[0].Source.Text; got != "2024-01-01\n" {
+	if got := sheetsOf(t, pack(t, files))[0].Source.Text; got != "2024-01-01T00:00:00\n" {
 		t.Errorf("got %q", got)
 	}
 }

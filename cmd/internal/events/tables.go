@@ -16,44 +16,68 @@ const mostCellFaults = 100
 
 // eachTable calls work with the events of each table that carries HED, several
 // at a time, and gives the results to use in the order of the tables. It returns
-// the errors that leave some annotation in doubt.
-func eachTable[T any](t Target, options Options, work func(*bids.Table, iter.Seq[Event]) T, use func(T)) (faults diag.List) {
+// the errors that leave some annotation in doubt, and warns of what would
+// otherwise just not be found.
+func eachTable[T any](t Target, options Options, work func(*bids.Table, iter.Seq[Event]) T, use func(T)) diag.List {
 	type outcome struct {
-		result *T
-		faults diag.List
+		results []T
+		faults  diag.List
 	}
-	done := 0
+	faults, done, read := t.Dataset.Faults(), 0, 0
 	// Results are used a batch at a time, so that memory does not follow the dataset.
 	for batch := range slices.Chunk(t.Tables, 4*runtime.GOMAXPROCS(0)) {
 		for _, o := range parallel.Map(batch, func(path string) (o outcome) {
-			table, faults := t.Reader.Table(path)
-			if o.faults = append(faults.Errors(), t.Reader.SidecarFaults(path).Errors()...); table == nil || !table.CarriesHED() {
-				return o
+			tables, faults := t.Reader.AllTables(path)
+			o.faults = append(faults, sidecarFaults(t.Reader, path, len(tables) > 0)...)
+			for _, table := range tables {
+				o.results = append(o.results, work(table, withFaults(Of(table, options), &o.faults)))
+				o.faults = append(o.faults, table.Findings()...)
 			}
-			result := work(table, func(yield func(Event) bool) {
-				for e := range Of(table, options) {
-					if len(e.Faults) > 0 && len(o.faults) < mostCellFaults {
-						o.faults = append(o.faults, e.Faults...)
-						e.Faults = nil
-					}
-					if !yield(e) {
-						return
-					}
-				}
-			})
-			o.result = &result
 			return o
 		}) {
-			if faults = append(faults, o.faults...); o.result != nil {
-				use(*o.result)
+			faults, read = append(faults, o.faults...), read+len(o.results)
+			for _, result := range o.results {
+				use(result)
 			}
 		}
 		if done += len(batch); t.session.Progress != nil {
 			t.session.Progress(done, len(t.Tables))
 		}
 	}
-	if len(t.Tables) == 0 {
-		t.session.notify(t.Target + " has no table of events")
+	if read == 0 && len(t.Nested) == 0 && !faults.HasErrors() {
+		t.session.notify(t.Target + " has no table with HED")
+	}
+	if t.Bare {
+		faults = asWarnings(faults)
 	}
 	return report.Distinct(faults)
+}
+
+// sidecarFaults returns the faults of a table's sidecars that bear on its events:
+// not advice on tags, nor a slip in a file that has nothing to do with HED.
+func sidecarFaults(r *bids.Reader, path string, carriesHED bool) diag.List {
+	faults := r.SidecarFaults(path)
+	return slices.DeleteFunc(faults, func(d diag.Diagnostic) bool {
+		if d.Severity == diag.Error {
+			return !carriesHED && !r.ExpectsHED(path)
+		}
+		nothingThere := d.Code == diag.AnnotationMissing || d.Code == diag.SidecarInvalid && d.Span.Start == d.Span.End
+		return d.Code != diag.AnnotationUnused && (!nothingThere || !carriesHED && !r.ExpectsHED(path))
+	})
+}
+
+// withFaults yields events, and gathers the errors in their HED cells.
+func withFaults(events iter.Seq[Event], faults *diag.List) iter.Seq[Event] {
+	return func(yield func(Event) bool) {
+		kept := 0
+		for e := range events {
+			if len(e.Faults) > 0 && kept < mostCellFaults {
+				*faults, kept = append(*faults, e.Faults...), kept+len(e.Faults)
+				e.Faults = nil
+			}
+			if !yield(e) {
+				return
+			}
+		}
+	}
 }

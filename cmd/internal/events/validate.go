@@ -3,6 +3,7 @@ package events
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/bids"
@@ -22,29 +23,39 @@ func (s *Session) ValidateString(ctx context.Context, text string) (*annotation.
 	return v, nodes, append(faults, found...)
 }
 
-// Validate checks every target. The error is for those that cannot be read; the
-// report is nil if that is all of them.
+// Validate checks every target, and each derivative under its own HEDVersion. The
+// error is for those that cannot be read; the report is nil if that is all of them.
 func (s *Session) Validate(ctx context.Context, paths []string) (*report.Report, error) {
-	paths = bids.Targets(paths)
-	var total bids.Result
-	var failures []error
-	for _, path := range paths {
-		t, err := s.Open(ctx, path)
-		if err != nil {
-			failures = append(failures, err)
+	datasets, _, failures := s.Datasets(paths, true)
+	r := &report.Report{Fold: true, Coverage: &report.Coverage{}, Skipped: []string{}}
+	opened, files := 0, 0
+	for _, dataset := range datasets {
+		t, err := s.load(ctx, dataset)
+		if failures = errors.Join(failures, err); err != nil {
 			continue
 		}
-		if total.Diagnostics = append(total.Diagnostics, t.Faults...); t.Reader != nil {
-			result := t.Reader.Validate(bids.ValidateOptions{Progress: s.Progress})
-			total = bids.Result{Diagnostics: append(total.Diagnostics, result.Diagnostics...), Files: total.Files + result.Files, Rows: total.Rows + result.Rows}
+		opened, r.Diagnostics = opened+1, append(r.Diagnostics, t.Faults...)
+		if t.Reader == nil {
+			r.Skipped = append(r.Skipped, dataset.Target+": nothing was checked, since its schemas could not be loaded")
+			continue
 		}
+		result := t.Reader.Validate(bids.ValidateOptions{Progress: s.Progress})
+		if t.Bare && !slices.Contains(slices.Concat(dataset.Tables, dataset.Sidecars), dataset.Target) {
+			result.Diagnostics = asWarnings(result.Diagnostics) // nothing says that the dataset is meant to have HED
+		}
+		r.Diagnostics, r.Skipped, files = append(r.Diagnostics, result.Diagnostics...), append(r.Skipped, result.Skipped...), files+result.Files
+		c := r.Coverage
+		c.Sidecars, c.Tables, c.Rows, c.AnnotatedRows = c.Sidecars+result.Sidecars, c.Tables+result.Tables, c.Rows+result.Rows, c.AnnotatedRows+result.AnnotatedRows
 	}
-	if len(failures) == len(paths) {
-		return nil, errors.Join(failures...)
+	if opened == 0 {
+		return nil, failures
 	}
-	if len(paths) > 1 {
-		total.Diagnostics = report.Distinct(total.Diagnostics)
+	if opened > 1 {
+		r.Diagnostics = report.Distinct(r.Diagnostics)
 	}
-	checked := phrase.Count(total.Files, "file") + " with " + phrase.Count(total.Rows, "annotated row")
-	return &report.Report{Diagnostics: total.Diagnostics, Checked: checked, Fold: true}, errors.Join(failures...)
+	r.Checked = phrase.Count(files, "file") + " with " + phrase.Count(r.Coverage.AnnotatedRows, "annotated row")
+	if files == 0 && !r.Diagnostics.HasErrors() {
+		r.Checked = "0 files: no HED was found"
+	}
+	return r, failures
 }

@@ -57,6 +57,26 @@ func Combine(ctx context.Context, documents []*store.Document) (map[string]*sche
 	return nil, faults
 }
 
+// atVersions moves each failure to load or combine the documents to the member of
+// HEDVersion that asks for it, since that is what the user can change.
+func atVersions(faults diag.List, versions []schema.Text, documents []*store.Document) diag.List {
+	for i, d := range faults {
+		if len(versions) == 0 || d.Span.File() == versions[0].Span.File() || d.Code != diag.SchemaLoadFailed && d.Code != diag.VersionDeprecated {
+			continue
+		}
+		member := len(documents) - 1
+		for member > 0 && (documents[member].Schema == nil || documents[member].Schema.Header.Span.File() != d.Span.File()) {
+			member--
+		}
+		if d.Span.Source != nil {
+			d = d.WithNote(d.Span, "the schema says so here")
+		}
+		d.Span, d.Fix = versions[member].Span, nil
+		faults[i] = d
+	}
+	return faults
+}
+
 // SplitVersion parts a member of HEDVersion into its namespace and its ID.
 func SplitVersion(version string) (namespace string, id schema.ID, ok bool) {
 	namespace, text, prefixed := strings.Cut(version, ":")

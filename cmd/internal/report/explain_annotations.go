@@ -9,6 +9,15 @@ import (
 func annotationCodes() []Explanation {
 	required := strings.NewReplacer(tags, "'''Road-kind''' {required}", "'''Schema attributes'''", "'''Schema attributes'''\n* required").Replace(library)
 	return []Explanation{{
+		Code: diag.AnnotationMissing, Summary: "a file that was named has no HED, or a sidecar is empty (a warning of hedschema's own)",
+		Detail:  "Nothing in it was checked, so the lack of errors says nothing.",
+		Setting: asSidecar(), Wrong: `{"kind": {"Levels": {"go": "A cue."}}}`, Right: `{"kind": {"HED": {"go": "Sensory-event"}}}`,
+	}, {
+		Code: diag.AnnotationUnused, Summary: "something looks like HED, but no row gets it (a warning of hedschema's own)",
+		Detail: "That is a key or a column spelt hed or Hed, a column that differs from its entry in case, an entry whose column is in no\n" +
+			"table, a sidecar that applies to no table, and an entry with HED that a nearer one without HED replaces.",
+		Setting: asSidecar(), Wrong: `{"kind": {"Hed": {"go": "Red"}}}`, Right: `{"kind": {"HED": {"go": "Red"}}}`,
+	}, {
 		Code: diag.CharacterInvalid, Summary: "an annotation has a character that none may have",
 		Detail: "Control characters, square brackets, tildes and double quotes are never allowed, and curly braces only in a sidecar.\n" +
 			"An extension has the characters of a name. Characters beyond ASCII need 8.3.0 or later.",

@@ -1,6 +1,7 @@
 package bids
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -17,9 +18,9 @@ type tableChecker struct {
 
 	strict bool // the table is held to the letter of 3.2.10
 
-	rows       int
-	rowsUsing  []int // by the ID of an entry
-	inSidecars tally
+	rows, annotatedRows int
+	rowsUsing           []int // by the ID of an entry
+	inSidecars          tally
 
 	moments  []moment
 	latest   float64 // of the onsets so far
@@ -40,22 +41,36 @@ type verdict struct {
 	// varies is set if a row's values could change its faults: they could make a
 	// repeat, since a tag with a "#" is also there with another value.
 	varies  bool
-	entries []uint32 // those used, directly or as definitions
+	entries []*entry // those used, directly or as definitions
+}
+
+func newChecker(t *Table, everyPlace bool) *tableChecker {
+	listed := map[diag.Severity]*repeat{diag.Error: {}, diag.Warning: {}}
+	return &tableChecker{
+		Table: t, listing: listing{everyPlace: everyPlace, repeats: map[string]*repeat{}, listed: listed},
+		rowsUsing: make([]int, len(t.dictionary.entries)+1), latest: math.Inf(-1),
+	}
+}
+
+func (c *tableChecker) checkRow(row Row) {
+	if row.Pattern.verdict == nil {
+		row.Pattern.verdict = c.verdictOf(row.Pattern)
+	}
+	if c.rows++; len(row.Pattern.Nodes) > 0 {
+		c.annotatedRows++
+	}
+	if !row.irregular || c.checkWidth(row) {
+		c.checkCells(row)
+		c.checkEvent(row)
+		c.placeInTime(row)
+	}
 }
 
 func (c *tableChecker) check() {
 	c.checkColumns()
-	c.file.KeepPadded, c.latest = c.strict, math.Inf(-1)
-	for row := range c.Rows() {
-		if c.full() {
-			return
-		}
-		c.rows++
-		if c.checkWidth(row) {
-			c.checkCells(row)
-			c.checkEvent(row)
-			c.placeInTime(row)
-		}
+	c.file.KeepPadded = c.strict
+	for cells := range c.file.Rows() {
+		c.checkRow(c.row(cells))
 	}
 	c.checkSharedOnsets()
 	for _, f := range c.Validator().CheckTimeline(c.marks) {
@@ -64,25 +79,22 @@ func (c *tableChecker) check() {
 }
 
 // checkShape checks the header and the lines, and reports whether the rows can
-// be checked. The specification's rules bind only a table that carries HED (3.2.10).
+// be checked (3.2.10).
 func (c *tableChecker) checkShape() bool {
 	faults := c.file.CheckHeader()
 	readable := len(c.file.Header) > 0 && !faults.HasErrors()
-	strict := c.strict && c.CarriesHED()
-	if strict {
+	if c.strict && c.CarriesHED() {
 		// The faults of names are worded again, each under one reason only.
 		faults = append(c.file.CheckLayout(), c.file.CheckNames()...)
 	}
 	for _, f := range faults {
 		c.report(f)
 	}
-	if !strict {
+	if !c.strict || !c.CarriesHED() { // a misplaced header would make every line ragged
 		return readable
 	}
 	for f := range c.file.BadLines() {
-		if c.report(f); c.full() {
-			break
-		}
+		c.report(f)
 		readable = false
 	}
 	return readable
@@ -111,11 +123,8 @@ func (c *tableChecker) checkColumns() {
 // checkEvent applies the rules for a whole event, once for each pattern if it can.
 func (c *tableChecker) checkEvent(row Row) {
 	p := row.Pattern
-	if p.verdict == nil {
-		p.verdict = c.judge(p)
-	}
-	for _, id := range p.verdict.entries {
-		c.rowsUsing[id]++
+	for _, e := range p.verdict.entries {
+		c.rowsUsing[e.id]++
 	}
 	faults := p.verdict.faults
 	if p.verdict.varies {
@@ -128,15 +137,15 @@ func (c *tableChecker) checkEvent(row Row) {
 	}
 }
 
-func (c *tableChecker) judge(p *Pattern) *verdict {
+func (c *tableChecker) verdictOf(p *Pattern) *verdict {
 	v := &verdict{}
 	for _, u := range p.uses {
-		v.entries = append(v.entries, u.entry.id)
+		v.entries = append(v.entries, u.entry)
 	}
 	var valued, open []*schema.Entry
 	for n := range annotation.Tags(p.Nodes) {
 		if span, found := c.Validator().Definition(n); found && c.dictionary.entries[span.Source] != nil {
-			v.entries = append(v.entries, c.dictionary.entries[span.Source].id)
+			v.entries = append(v.entries, c.dictionary.entries[span.Source])
 		}
 		if n.HasPlaceholder() {
 			open = append(open, n.Entry)
@@ -145,7 +154,7 @@ func (c *tableChecker) judge(p *Pattern) *verdict {
 			valued = append(valued, n.Entry)
 		}
 	}
-	slices.Sort(v.entries)
+	slices.SortFunc(v.entries, func(a, b *entry) int { return cmp.Compare(a.id, b.id) })
 	v.entries = slices.Compact(v.entries)
 	for _, e := range open {
 		v.varies = v.varies || slices.Contains(valued[slices.Index(valued, e)+1:], e)
@@ -161,21 +170,22 @@ func (c *tableChecker) judge(p *Pattern) *verdict {
 
 // blame reports a fault of a row's annotation where it can be mended.
 func (c *tableChecker) blame(row Row, f diag.Diagnostic) {
-	cell := row.Pattern.cell
+	p := row.Pattern
 	// Of a clash between the HED cell and a sidecar, the cell is the one to change.
-	if len(f.Notes) == 1 && f.Notes[0].Span.Source == cell && cell != nil && f.Span.Source != cell {
+	if len(f.Notes) == 1 && p.inCell(f.Notes[0].Span) && !p.inCell(f.Span) {
 		f.Span, f.Notes = f.Notes[0].Span, []diag.Note{{Span: f.Span, Message: "the sidecar has it here"}}
 	}
 	switch {
-	case f.Span.Source == cell:
-		c.reportUpTo(mostPlaces, f.Message, f.Severity, func() diag.Diagnostic { return relocate(f, row.locate) })
-	case f.Code == diag.RequiredTagMissing, row.Pattern.verdict.varies && dependsOnValue(row, f):
-		c.reportUpTo(mostPlaces, f.Message, f.Severity, func() diag.Diagnostic {
+	case p.inCell(f.Span):
+		c.reportLazily(f.Message, f.Severity, func() diag.Diagnostic { return relocate(f, row.locate) })
+	case f.Code == diag.RequiredTagMissing, p.verdict.varies && dependsOnValue(row, f), p.hasLists && f.Code == diag.TagExpressionRepeated:
+		c.reportLazily(f.Message, f.Severity, func() diag.Diagnostic {
 			located := relocate(f, row.locate)
 			located.Span = row.cellOf(f.Span)
 			return located
 		})
 	default:
+		c.see(f.Severity)
 		f = relocate(f, row.locate)
 		if _, seen := c.inSidecars.once[placeOf(f)]; !seen {
 			f = f.WithNote(row.Span().Excerpt(), "it shows in the row")
