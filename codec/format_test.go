@@ -39,6 +39,8 @@ func TestAnySchemaSurvivesEveryFormat(t *testing.T) {
 		s := schematest.GenerateLibrary(t)
 		var c codec.Options
 		switch merged, _ := merge.Partner(s, partner); rapid.IntRange(0, 2).Draw(t, "form") {
+		case 0:
+			c.Merged = merged
 		case 1:
 			s = merged
 		case 2:

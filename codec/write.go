@@ -14,7 +14,8 @@ import (
 )
 
 // Options holds what some formats derive from outside the schema. With the zero
-// value a file reads back the same, but may differ from the published layout.
+// value a file may differ from the published layout, and JSON refuses an unmerged
+// library whose tags derive anything from its partner.
 type Options struct {
 	Merged  *schema.Schema // an unmerged library with its partner; see [Format.NeedsPartner]
 	FirstID int            // the start of the schema's range of hedIds, for TSV

@@ -72,13 +72,27 @@ func TestDerivedFieldsComeFromThePartner(t *testing.T) {
 	text := schematest.Library("'''Tram''' {rooted=Device}")
 	library, merged := schematest.Read(t, text), schematest.Merged(t, text)
 	with, _ := jsonfmt.Write(library, merged)
-	without, _ := jsonfmt.Write(library, nil)
 	longForm := `"long_form": "` + merged.Tag("Tram").Path() + `"`
 	if !strings.Contains(string(with), longForm) || !strings.Contains(string(with), `"extensionAllowed": true`) {
 		t.Errorf("want %s and an inherited attribute in\n%s", longForm, with)
 	}
-	if !strings.Contains(string(without), `"long_form": "Device/Tram"`) {
-		t.Errorf("want a long form from the root in\n%s", without)
+}
+
+func TestWithoutThePartnerALibraryIsRightOrRefused(t *testing.T) {
+	for tags, refused := range map[string]bool{
+		"'''Tram''' {rooted=Device}":                  true,
+		"'''Tram''' {relatedTag=Device}\n* Cable-car": true,
+		"'''Tram'''\n* Cable-car {relatedTag=Device}": false,
+	} {
+		text := schematest.Library(tags)
+		library := schematest.Read(t, text)
+		want, _ := jsonfmt.Write(library, schematest.Merged(t, text))
+		for _, merged := range []*schema.Schema{nil, library} {
+			got, faults := jsonfmt.Write(library, merged)
+			if faults.HasErrors() != refused || refused && got != nil || !refused && string(got) != string(want) {
+				t.Errorf("%s: got %v\n%s", tags, faults, got)
+			}
+		}
 	}
 }
 

@@ -15,8 +15,8 @@ import (
 // and an error for each, if s has entries that JSON cannot hold.
 //
 // For an unmerged library, merged is the library with its partner, from which
-// long forms and inherited attributes are derived. If it is nil they reflect the
-// library alone; the file reads back the same.
+// long forms and inherited attributes are derived. It may be nil otherwise, and
+// for a library whose tags are not rooted and pass no attribute on.
 func Write(s, merged *schema.Schema) ([]byte, diag.List) {
 	if faults := lineage.Misshapen(s); len(faults) > 0 {
 		return nil, faults
@@ -28,6 +28,9 @@ func Write(s, merged *schema.Schema) ([]byte, diag.List) {
 	}
 	w := &writer{schema: s, whole: cmp.Or(merged, s), inherited: map[string]bool{}, faults: lineage.Refusals(s, "JSON")}
 	if len(w.faults) == 0 {
+		w.faults = underivable(s, w.whole)
+	}
+	if len(w.faults) == 0 {
 		w.document()
 	}
 	if w.Len() > limit.FileBytes {
@@ -37,6 +40,27 @@ func Write(s, merged *schema.Schema) ([]byte, diag.List) {
 		return nil, w.faults
 	}
 	return w.Bytes(), nil
+}
+
+// underivable reports the first tag of an unmerged library whose derived fields
+// depend on a partner that whole lacks.
+func underivable(s, whole *schema.Schema) diag.List {
+	if !s.Header.IsUnmerged() {
+		return nil
+	}
+	hasPartner := !whole.Header.IsUnmerged()
+	for e := range s.Entries(schema.KindTag) {
+		root := e.Value(schema.Rooted)
+		lacksRoot := e.Parent == nil && root != "" && (!hasPartner || whole.Tag(root) == nil)
+		// Whether an attribute is inherited is said by its definition, in the partner.
+		mayPassOn := !hasPartner && len(e.Attributes) > 0 && len(e.Children) > 0 && e.Placeholder() == nil
+		if lacksRoot || mayPassOn {
+			const message = "JSON gives long forms and inherited attributes, and those at %s depend on the partner, %s"
+			return diag.List{diag.Errorf(diag.ConversionRefused, e.Span, message, e.Name, s.Header.WithStandard.Value).
+				WithHelp("pass the library merged with its partner too")}
+		}
+	}
+	return nil
 }
 
 type writer struct {

@@ -182,6 +182,7 @@ func (s *Store) parseFile(file textfile.File, spec diag.Spec) *Document {
 	if len(d.Faults) == 0 {
 		s.readAhead(file.Text)
 		d.Schema, _, d.Faults = codec.Read(file.Source, spec)
+		d.Faults = append(d.Faults, file.Warnings...)
 	}
 	d.setAsideUnusable()
 	return d
