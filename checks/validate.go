@@ -57,6 +57,7 @@ func Validate(ctx context.Context, d *store.Document, options Options) Result {
 	selected := rules.Checks()
 	if options.Lint {
 		in.LatestStandard, selected = d.Store().LatestStandard(), rules.All()
+		in.Libraries = otherLibraries(ctx, d)
 	}
 	found, err := rules.Run(in, selected...)
 	if err != nil {

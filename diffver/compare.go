@@ -36,7 +36,8 @@ func (c *comparison) compare() {
 		}
 		for now := range c.after.Entries(kind) {
 			if was := c.backward[now]; was == nil {
-				c.add(Change{Kind: Added, New: now, To: now.Parent.Path()})
+				newTag := kind == schema.KindTag && (!now.IsPlaceholder() || c.backward[now.Parent] == nil)
+				c.add(Change{Kind: Added, New: now, To: now.Parent.Path(), newTag: newTag})
 			} else {
 				c.compareEntries(was, now)
 			}

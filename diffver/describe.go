@@ -14,6 +14,9 @@ import (
 // given users' text.
 type style struct {
 	name, text, deleted, inserted func(string) string
+	// calm leaves out that a new tag can no longer be used as an extension, which is
+	// true of nearly every one.
+	calm bool
 }
 
 func wrap(before, after string, inner func(string) string) func(string) string {
@@ -21,7 +24,7 @@ func wrap(before, after string, inner func(string) string) func(string) string {
 }
 
 func plainStyle(color bool) style {
-	s := style{phrase.Visible, phrase.Visible, wrap("[-", "-]", phrase.Visible), wrap("{+", "+}", phrase.Visible)}
+	s := style{phrase.Visible, phrase.Visible, wrap("[-", "-]", phrase.Visible), wrap("{+", "+}", phrase.Visible), false}
 	if color {
 		s.name, s.deleted, s.inserted = wrap("\x1b[1m", "\x1b[0m", s.name), wrap("\x1b[31m", "\x1b[0m", s.deleted), wrap("\x1b[32m", "\x1b[0m", s.inserted)
 	}
@@ -49,7 +52,7 @@ func markdownStyle() style {
 		}
 		return "`" + phrase.Visible(text) + "`"
 	}
-	return style{code, escape, wrap("~~", "~~", escape), wrap("**", "**", escape)}
+	return style{code, escape, wrap("~~", "~~", escape), wrap("**", "**", escape), true}
 }
 
 // String describes the change in a few words, such as "tag Room added".

@@ -48,6 +48,7 @@ type Change struct {
 	New *schema.Entry `json:"-"`
 
 	derived bool // a removed unit is still valid, as a form of another
+	newTag  bool // an added tag, or the placeholder of one
 }
 
 // A Diff is all that changed between two releases.
@@ -156,6 +157,24 @@ func (d *Diff) judgeVersions() {
 	}
 	next := map[Level]version.Version{None: was, Patch: was.NextPatch(), Minor: was.NextMinor(), Major: was.NextMajor()}[d.Required]
 	d.NextVersion = next.String()
+	// A candidate such as 1.1.0-rc.1 may grow by whatever its release may bring.
+	if release := was.NextPatch(); release.Patch == was.Patch && !d.backwards && now != was {
+		room := stepTo(release)
+		if d.Declared = higher(d.Declared, room); !room.Below(d.Required) {
+			d.NextVersion = release.String()
+		}
+	}
+}
+
+// stepTo returns the step that leads to a release.
+func stepTo(release version.Version) Level {
+	switch {
+	case release.Patch > 0:
+		return Patch
+	case release.Minor > 0:
+		return Minor
+	}
+	return Major
 }
 
 // warnOfRemovals applies the policy that a term is deprecated before it goes (3.1.3).

@@ -25,6 +25,7 @@ const mostWitnesses = 3
 type item struct {
 	headline string
 	details  []string
+	below    []*schema.Entry // the rest of an added subtree
 }
 
 // items returns the lines for the changes of one owner and level.
@@ -67,10 +68,13 @@ func (d *Diff) items(partner bool, level Level, s style, unfold bool) (items []i
 // item describes c, with the changes of the same kind that are listed below it.
 func (c Change) item(s style, listed map[*schema.Entry]Change) item {
 	it := item{headline: c.headline(s)}
+	if c.Kind == Added && c.New.Description != "" {
+		it.details = append(it.details, s.text(oneLine(c.New.Description)))
+	}
 	var below, witnesses []string
 	var visit func(Change)
 	visit = func(c Change) {
-		if c.Witness != "" {
+		if c.Witness != "" && (!s.calm || !c.newTag) {
 			witnesses = append(witnesses, s.name(c.Witness))
 		}
 		if c.Kind != Added && c.Kind != Removed {
@@ -79,6 +83,9 @@ func (c Change) item(s style, listed map[*schema.Entry]Change) item {
 		for _, child := range c.entry().Children {
 			if change, found := listed[child]; found {
 				below = append(below, s.name(change.Name))
+				if change.Kind == Added {
+					it.below = append(it.below, child)
+				}
 				visit(change)
 			}
 		}
@@ -95,6 +102,23 @@ func (c Change) item(s style, listed map[*schema.Entry]Change) item {
 	return it
 }
 
+// inline returns the details as the rest of the headline's line.
+func (it item) inline() (text string) {
+	for i, detail := range it.details {
+		switch {
+		case i == 0:
+			text = ": " + detail
+		case strings.HasSuffix(text, "."):
+			text += " " + strings.ToUpper(detail[:1]) + detail[1:]
+		default:
+			text += "; " + detail
+		}
+	}
+	return text
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
 // bulk describes so many changes like c.
 func (c Change) bulk(count int, s style) string {
 	subjects := strings.NewReplacer("classs", "classes", "propertys", "properties").Replace(phrase.Count(count, c.entry().Kind.String()))
@@ -110,10 +134,16 @@ func (c Change) bulk(count int, s style) string {
 }
 
 func (d *Diff) title(s style) string {
+	if d.Old == "" {
+		return s.text(cmp.Or(d.Library, "HED") + " " + d.New)
+	}
 	return s.text(fmt.Sprintf("%s %s → %s", cmp.Or(d.Library, "HED"), d.Old, d.New))
 }
 
 func (d *Diff) verdict() string {
+	if d.Old == "" && d.New != "" {
+		return "This is the first release."
+	}
 	if len(d.Changes) == 0 {
 		return "No changes."
 	}
@@ -189,7 +219,12 @@ func (d *Diff) Markdown(layout Layout) string {
 		out.WriteString(heading + capital(level) + "\n\n")
 		for _, it := range items {
 			headline := strings.ToUpper(it.headline[:1]) + it.headline[1:]
-			out.WriteString("- " + headline + strings.TrimSuffix(": "+strings.Join(it.details, "; "), ": ") + "\n")
+			out.WriteString("- " + headline + it.inline() + "\n")
+			for _, e := range it.below {
+				if !partner && e.Description != "" {
+					out.WriteString("  - " + s.name(e.ShortName()) + ": " + s.text(oneLine(e.Description)) + "\n")
+				}
+			}
 		}
 	})
 	return out.String()

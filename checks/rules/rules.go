@@ -107,6 +107,8 @@ func All() []Rule {
 			Doc: "The partner is the latest standard schema."},
 		{Name: "near-partner-tag", Code: diag.StyleWarning, run: lintNearPartner, Lint: true,
 			Doc: "No tag nearly repeats one of the partner's."},
+		{Name: "other-library-tag", Code: diag.StyleWarning, run: lintOtherLibraries, Lint: true,
+			Doc: "No tag has the name of one in another published library."},
 		{Name: "lost-hed-id", Code: diag.StyleWarning, run: lintLostIDs, Lint: true,
 			Doc: "An entry keeps the hedId that it had in the last release."},
 	}

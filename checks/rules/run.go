@@ -21,6 +21,8 @@ type Input struct {
 	History        History   // may be nil; the rules that need it are then skipped
 	Named          schema.ID // what the file's name says that it is, if anything
 	LatestStandard schema.ID // the newest standard schema, if known
+	// Libraries holds the latest release of other libraries, for advice on names.
+	Libraries []*schema.Schema
 }
 
 // check refuses an input whose schemas are misshapen or do not belong together.

@@ -4,5 +4,6 @@ func repositoryBuilders() []builder {
 	return []builder{
 		{"validate", validateCommand},
 		{"sync", syncCommand},
+		{"release", releaseCommand},
 	}
 }

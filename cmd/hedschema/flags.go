@@ -2,13 +2,17 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/cmd/internal/repo"
 	"github.com/hedschema/hedschema/cmd/internal/report"
+	"github.com/hedschema/hedschema/cmd/internal/settings"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/parallel"
 	"github.com/hedschema/hedschema/store"
@@ -26,7 +30,42 @@ func withStore(flags ...cli.Flag) []cli.Flag {
 	)
 }
 
-func ignored(c *cli.Context) report.Ignored { return c.StringSlice("ignore") }
+// ignored returns what --ignore and the settings switch off.
+func ignored(c *cli.Context) report.Ignored {
+	s, _ := settingsOf(c) // openStore reports a fault
+	return slices.Concat(report.Ignored(c.StringSlice("ignore")), s.Ignore)
+}
+
+// settingsOf returns the settings of the first argument that is a file or a folder,
+// or else those of the working folder.
+func settingsOf(c *cli.Context) (settings.Settings, error) {
+	for _, arg := range c.Args().Slice() {
+		if _, err := os.Lstat(arg); err == nil {
+			return settings.Find(arg)
+		}
+	}
+	return settings.Find(".")
+}
+
+func changedFlag() cli.Flag {
+	return &cli.StringFlag{Name: "changed", Usage: "take only the files that are new or changed since the git revision `REV`"}
+}
+
+// selection returns the schemas that the arguments and --changed stand for.
+func selection(c *cli.Context) (*repo.Selection, error) {
+	args, err := arguments(c, 1, -1)
+	if err != nil {
+		return nil, err
+	}
+	if c.IsSet("changed") && c.String("changed") == "" {
+		return nil, errors.New("--changed needs a git revision, such as main")
+	}
+	return repo.Select(c.Context, args, c.String("changed"))
+}
+
+func allFlag() cli.Flag {
+	return switchFlag("all", "list every finding on a terminal, however many there are")
+}
 
 func switchFlag(name, usage string, aliases ...string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, Aliases: aliases, DisableDefaultText: true}
@@ -57,15 +96,23 @@ func reportFormat(c *cli.Context) (report.Format, error) {
 	return choice(c, "format", report.Text, report.JSON, report.SARIF, report.GitHub)
 }
 
-// openStore returns the store that the flags and the environment describe.
-func openStore(c *cli.Context) (*store.Store, error) {
+// openStore returns the store that the flags and the environment describe. It
+// looks in homes too, and fails if the settings are faulty.
+func openStore(c *cli.Context, homes ...string) (*store.Store, error) {
+	if _, err := settingsOf(c); err != nil {
+		return nil, err
+	}
+	return configureStore(c, homes...)
+}
+
+func configureStore(c *cli.Context, homes ...string) (*store.Store, error) {
 	config := store.ConfigFromEnv()
 	for _, dir := range c.StringSlice("schema-dir") {
 		if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 			return nil, fmt.Errorf("--schema-dir %s is not a folder", dir)
 		}
 	}
-	config.Dirs = append(c.StringSlice("schema-dir"), config.Dirs...)
+	config.Dirs = slices.DeleteFunc(slices.Concat(c.StringSlice("schema-dir"), homes, config.Dirs), func(dir string) bool { return dir == "" })
 	config.Offline = config.Offline || c.Bool("offline")
 	config.Notify, config.Reading = notice, inputsOf(c).Add
 	var err error

@@ -15,19 +15,22 @@ func fmtCommand() *cli.Command {
 		Name: "fmt", Usage: "put schema files in the published layout", ArgsUsage: "FILE...",
 		Description: examples("Meaning and order stay as they are; the result is UTF-8, and CRLF line ends are kept.\nWithout -w it prints a diff, or for standard input the whole result.",
 			"fmt HED_driving_1.1.0.mediawiki -w", "fmt library_schemas --check"),
-		Flags:  withStore(writeFlag(), switchFlag("check", "list the files that would change, and exit 1 if there are any")),
+		Flags:  withStore(writeFlag(), switchFlag("check", "list the files that would change, and exit 1 if there are any"), changedFlag()),
 		Action: formatFiles,
 	}
 }
 
 func formatFiles(c *cli.Context) error {
-	args, err := arguments(c, 1, -1)
+	sel, err := selection(c)
 	if err = cmp.Or(err, exclusive(c, "write", "check")); err != nil {
 		return err
 	}
-	refs, err := repo.Discover(args)
+	refs, err := sel.Schemas()
 	if err != nil {
 		return err
+	}
+	for _, skipped := range sel.Skipped() {
+		notice(skipped)
 	}
 	documents, err := openDocuments(c, refs...)
 	if err != nil {

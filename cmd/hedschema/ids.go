@@ -8,18 +8,15 @@ import (
 	"github.com/hedschema/hedschema/cmd/internal/edit"
 	"github.com/hedschema/hedschema/cmd/internal/repo"
 	"github.com/hedschema/hedschema/internal/phrase"
-	"github.com/hedschema/hedschema/schema"
-	"github.com/hedschema/hedschema/store"
 )
 
 func idsCommand() *cli.Command {
 	return &cli.Command{
 		Name: "ids", Usage: "give a hedId to each entry that has none", ArgsUsage: "FILE",
-		Description: examples("An entry gets the hedId that it had in a release, or else the next one in the library's range\nthat is not retired and that no release has used.\nNothing else in the file changes. Without -w it prints a diff.",
+		Description: examples("An entry gets the hedId that it had in a release, or else the next one in the library's range\nthat is not retired and that no release has used. Of entries that share a hedId, all but one get another.\nNothing else in the file changes. Without -w it prints a diff.",
 			"ids library_schemas/score/prerelease/HED_score_2.2.0.mediawiki -w",
 			"ids HED_driving_1.1.0.mediawiki --range 900000-919999"),
-		Flags: withStore(writeFlag(),
-			&cli.StringFlag{Name: "range", Usage: "take hedIds from `FIRST-LAST` (default: from library_data.json)"}),
+		Flags:  withStore(writeFlag(), rangeFlag()),
 		Action: assignIDs,
 	}
 }
@@ -29,7 +26,11 @@ func assignIDs(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	documents, err := openDocuments(c, refs...)
+	s, err := openStore(c, repo.HomeOf(refs[0]))
+	if err != nil {
+		return err
+	}
+	documents, err := openIn(c, s, refs...)
 	if err != nil {
 		return err
 	}
@@ -40,7 +41,11 @@ func assignIDs(c *cli.Context) error {
 	if d.Path != refs[0] {
 		return fmt.Errorf("ids edits a file in place, and %s is not one", refs[0])
 	}
-	r, err := idRange(c, d)
+	given, err := givenRange(c)
+	if err != nil {
+		return err
+	}
+	r, err := repo.RangeOf(c.Context, d, given)
 	if err != nil {
 		return err
 	}
@@ -58,20 +63,23 @@ func assignIDs(c *cli.Context) error {
 	return err
 }
 
-func idRange(c *cli.Context, d *store.Document) (repo.IDRange, error) {
-	if c.IsSet("range") {
-		return repo.ParseIDRange(c.String("range"))
+func rangeFlag() cli.Flag {
+	return &cli.StringFlag{Name: "range", Usage: "take hedIds from `FIRST-LAST` (default: from library_data.json)"}
+}
+
+// givenRange returns the value of --range, or nil.
+func givenRange(c *cli.Context) (*repo.IDRange, error) {
+	if !c.IsSet("range") {
+		return nil, nil
 	}
-	library := d.Schema.Header.Library.Value
-	d.Store().Refresh(c.Context, schema.ID{Library: library})
-	first, last, known := d.Store().IDRange(library)
-	if !known {
-		return repo.IDRange{}, fmt.Errorf("no library_data.json gives a range of hedIds for %s; give --range FIRST-LAST", library)
-	}
-	return repo.IDRange{First: first, Last: last}, nil
+	r, err := repo.ParseIDRange(c.String("range"))
+	return &r, err
 }
 
 func summarizeIDs(plan repo.IDPlan, written bool) {
+	for _, clash := range plan.Clashes {
+		notice(fmt.Sprintf("%s keeps %s, and %s gets %s", clash.Keeper, clash.Old, clash.Entry, clash.New))
+	}
 	for _, id := range plan.Missing {
 		notice(fmt.Sprintf(`release %s is not at hand, so its hedIds may be given out again; run "hedschema schemas fetch %[1]s"`, id))
 	}

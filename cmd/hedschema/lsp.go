@@ -27,7 +27,7 @@ func lspCommand() *cli.Command {
 
 func serveEditor(c *cli.Context) error {
 	_, usageErr := arguments(c, 0, 0)
-	s, err := openStore(c)
+	s, err := configureStore(c) // a fault in the settings is shown in the editor
 	if err = cmp.Or(usageErr, err); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -69,7 +70,18 @@ func conclude(c *cli.Context, format report.Format, r report.Report) error {
 		notice(skipped)
 	}
 	r.Ignore(ignored(c))
-	r.Color, r.Version = useColor(os.Stdout), c.App.Version
+	return printReport(c, format, r)
+}
+
+// printReport is like conclude for a report whose notices and ignored warnings have been seen to.
+func printReport(c *cli.Context, format report.Format, r report.Report) error {
+	r.Color, r.Version, r.Subjects = useColor(os.Stdout), c.App.Version, c.Args().Slice()
+	if isTerminal(os.Stdout) && !c.Bool("all") {
+		r.Digest = "send the output to a file or a pager"
+		if slices.ContainsFunc(c.Command.Flags, func(f cli.Flag) bool { return f.Names()[0] == "all" }) {
+			r.Digest = "add --all"
+		}
+	}
 	if err := r.Write(os.Stdout, format); err != nil {
 		return printFailure(err)
 	}

@@ -17,36 +17,37 @@ func syncCommand() *cli.Command {
 		Description: examples("The siblings of a file have its canonical name, in a hed-schemas layout or in the same folder.\n"+
 			"With neither -w nor --check it prints the diff that -w would make. A folder is only checked.",
 			"sync library_schemas/driving/hedwiki/HED_driving_1.1.0.mediawiki -w", "sync library_schemas --check"),
-		Flags:  withStore(writeFlag(), switchFlag("check", "report each entry in which a sibling differs"), strictFlag(), reportFlag()),
+		Flags: withStore(writeFlag(), switchFlag("check", "report what differs in a sibling, a missing format and a stale copy"),
+			changedFlag(), allFlag(), strictFlag(), reportFlag()),
 		Action: syncFormats,
 	}
 }
 
 func syncFormats(c *cli.Context) error {
-	args, usageErr := arguments(c, 1, -1)
+	sel, usageErr := selection(c)
 	reportAs, formatErr := reportFormat(c)
 	s, err := openStore(c)
 	if err = cmp.Or(usageErr, formatErr, err, exclusive(c, "write", "check")); err != nil {
 		return err
 	}
-	references, named, err := repo.SyncReferences(c.Context, s, args)
+	references, named, err := repo.SyncReferences(c.Context, s, sel)
 	switch {
 	case err != nil:
 		return err
 	case c.Bool("write") && !named:
 		return errors.New("-w needs the one file of each release that the others are to be made from")
 	case c.Bool("write") || named && !c.Bool("check") && reportAs == report.Text:
-		return regenerateSiblings(c, s, references, reportAs)
+		return regenerateSiblings(c, s, sel, references, reportAs)
 	}
-	return conclude(c, reportAs, repo.CheckSync(c.Context, s, references))
+	return conclude(c, reportAs, repo.CheckSync(c.Context, s, sel, references))
 }
 
-func regenerateSiblings(c *cli.Context, s *store.Store, paths []string, reportAs report.Format) error {
+func regenerateSiblings(c *cli.Context, s *store.Store, sel *repo.Selection, paths []string, reportAs report.Format) error {
 	documents, err := openIn(c, s, paths...)
 	if err != nil {
 		return err
 	}
-	plan, err := repo.PlanSync(c.Context, s, documents)
+	plan, err := repo.PlanSync(c.Context, sel, documents)
 	if err == nil && !plan.Faults.HasErrors() {
 		if err = applyChanges(c, plan.Changes); err == nil && c.Bool("write") {
 			for _, path := range plan.Stale {

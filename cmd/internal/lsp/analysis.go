@@ -68,7 +68,11 @@ func meantAsSchema(source *diag.Source) bool {
 
 func (s *server) analyseSchema(ctx context.Context, source *diag.Source) *analysis {
 	d := s.options.Store.Offline().Parse(source)
-	result := checks.Validate(ctx, d, s.options.Checks)
+	options := s.options.Checks
+	if found, _ := settingsFor(source.Name); found.Lint { // publishing shows a fault in them
+		options.Lint = true
+	}
+	result := checks.Validate(ctx, d, options)
 	a := &analysis{faults: result.Diagnostics}
 	if d.Schema == nil {
 		return a

@@ -2,11 +2,14 @@ package lsp
 
 import (
 	"context"
+	"path/filepath"
 	"slices"
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"github.com/hedschema/hedschema/cmd/internal/report"
+	"github.com/hedschema/hedschema/cmd/internal/settings"
 	"github.com/hedschema/hedschema/diag"
 )
 
@@ -51,7 +54,7 @@ func (s *server) publish(ctx context.Context, file uri.URI) error {
 		if a.lacking != nil {
 			faults = slices.Concat(s.obtain(ctx, a.lacking), faults)
 		}
-		for _, fault := range faults {
+		for _, fault := range wanted(d, a, faults) {
 			params.Diagnostics = append(params.Diagnostics, s.diagnostic(d, fault))
 		}
 		params.Version.Set(d.version)
@@ -60,6 +63,36 @@ func (s *server) publish(ctx context.Context, file uri.URI) error {
 		return nil // what replaced it is due
 	}
 	return notify(ctx, s, "textDocument/publishDiagnostics", params)
+}
+
+// settingsFor returns the settings of a buffer. One that is no file has none.
+func settingsFor(path string) (settings.Settings, error) {
+	if !filepath.IsAbs(path) {
+		return settings.Settings{}, nil
+	}
+	return settings.Find(path)
+}
+
+// wanted returns the faults that the settings leave in sight. They are read each
+// time, so that an edit to them counts from the next keystroke.
+func wanted(d *document, a *analysis, faults diag.List) diag.List {
+	if a.schema == nil && a.sidecar == nil && len(faults) == 0 {
+		return nil
+	}
+	found, err := settingsFor(d.source.Name)
+	if a.sidecar == nil && found.Excludes(d.source.Name) {
+		return nil
+	}
+	faults = found.Ignore.Filter(faults)
+	if found.Baseline != "" && a.schema != nil {
+		var baseline *report.Baseline
+		baseline, err = report.ReadBaseline(found.Baseline)
+		faults = baseline.Filter(faults, a.schema.merged)
+	}
+	if err != nil {
+		return slices.Concat(diag.List{diag.Warningf(diag.FileInvalid, diag.Span{}, "%v", err)}, faults)
+	}
+	return faults
 }
 
 func (s *server) diagnostic(d *document, fault diag.Diagnostic) protocol.Diagnostic {

@@ -28,6 +28,20 @@ func ParseIDRange(text string) (IDRange, error) {
 	return IDRange{first, last}, nil
 }
 
+// RangeOf returns the range that is given or, if that is nil, the library's own.
+func RangeOf(ctx context.Context, d *store.Document, given *IDRange) (IDRange, error) {
+	if given != nil {
+		return *given, nil
+	}
+	library := d.Schema.Header.Library.Value
+	d.Store().Refresh(ctx, schema.ID{Library: library})
+	first, last, known := d.Store().IDRange(library)
+	if !known {
+		return IDRange{}, fmt.Errorf("no library_data.json gives a range of hedIds for %s; give --range FIRST-LAST", library)
+	}
+	return IDRange{first, last}, nil
+}
+
 // firstTag is where the tags start in a range that is divided.
 const firstTag = 2001
 
@@ -68,7 +82,8 @@ func (r IDRange) block(e *schema.Entry) IDRange {
 // An IDPlan is what assigning hedIds would do.
 type IDPlan struct {
 	Edits           []diag.Edit
-	Fresh, Restored int // entries given a new hedId, and the one they had in a release
+	Fresh, Restored int     // entries given a new hedId, and the one they had in a release
+	Clashes         []Clash // the entries among them that had the hedId of another
 	// Missing lists the releases that were not at hand, whose hedIds could not be
 	// kept clear of. Unlisted is set if there may be more that nothing names.
 	Missing  []schema.ID
@@ -77,8 +92,8 @@ type IDPlan struct {
 	RetiredUnknown bool
 }
 
-// AssignIDs plans a hedId for each of the document's own entries that has none. If
-// any diagnostic is an error, the plan must not be carried out.
+// AssignIDs plans a hedId for each of the document's own entries that has none, or
+// has that of another. If any diagnostic is an error, the plan must not be carried out.
 func AssignIDs(ctx context.Context, d *store.Document, r IDRange) (IDPlan, diag.List) {
 	merged, faults := d.Merged(ctx)
 	if faults.HasErrors() {
@@ -87,11 +102,12 @@ func AssignIDs(ctx context.Context, d *store.Document, r IDRange) (IDPlan, diag.
 	if fault, found := obstacle(merged); found {
 		return IDPlan{}, diag.List{fault}
 	}
-	wanting := wanting(d.Schema, merged)
-	if len(wanting) == 0 {
+	entries := own(d.Schema, merged)
+	rivals := rivals(entries, merged)
+	if len(rivals) == 0 && !slices.ContainsFunc(entries, lacksID) {
 		return IDPlan{}, nil
 	}
-	a := &assigner{held: map[int]bool{}, taken: map[int]bool{}, former: map[identity]int{}, next: map[IDRange]int{}}
+	a := &assigner{held: map[int]bool{}, taken: map[int]bool{}, former: map[identity]int{}, described: map[int]string{}, next: map[IDRange]int{}}
 	for e := range merged.All() {
 		if number, ok := schema.ParseHedID(e.Value(schema.HedID)); ok {
 			a.held[number], a.taken[number] = true, true
@@ -100,9 +116,13 @@ func AssignIDs(ctx context.Context, d *store.Document, r IDRange) (IDPlan, diag.
 	d.Store().Refresh(ctx, schema.ID{Library: d.Schema.Header.Library.Value})
 	a.readHistory(ctx, d)
 	a.readRetired(d)
+	losers := a.settle(rivals, entries)
 	insert := inserter(d.Schema)
 	divided := r.divided(merged)
-	for _, e := range wanting {
+	for _, e := range entries {
+		if !lacksID(e) && losers[e] == nil {
+			continue
+		}
 		block := r
 		if divided {
 			block = r.block(e)
@@ -116,7 +136,9 @@ func AssignIDs(ctx context.Context, d *store.Document, r IDRange) (IDPlan, diag.
 		if err != nil {
 			return IDPlan{}, diag.List{diag.Errorf(diag.ConversionRefused, e.Span, "%s has no place for a hedId: %v", e.ShortName(), err)}
 		}
-		a.Edits = append(a.Edits, edits...)
+		if a.Edits = append(a.Edits, edits...); losers[e] != nil {
+			a.Clashes = append(a.Clashes, Clash{e.ShortName(), losers[e].ShortName(), e.Value(schema.HedID), schema.FormatHedID(number)})
+		}
 	}
 	return a.IDPlan, nil
 }
@@ -133,15 +155,17 @@ func obstacle(merged *schema.Schema) (diag.Diagnostic, bool) {
 	return diag.Diagnostic{}, false
 }
 
-// wanting returns the entries of the file that need a hedId, in its order. Those
+func lacksID(e *schema.Entry) bool { return !e.Has(schema.HedID) }
+
+// own returns the entries of the file that should have a hedId, in its order. Those
 // that only stand for the partner's, as a unit class may, do not survive merging.
-func wanting(written, merged *schema.Schema) (entries []*schema.Entry) {
+func own(written, merged *schema.Schema) (entries []*schema.Entry) {
 	own := map[diag.Span]bool{}
 	for e := range merged.All() {
 		own[e.Span] = !merged.FromPartner(e)
 	}
 	for e := range written.All() {
-		if own[e.Span] && !e.Kind.IsReference() && !e.Has(schema.HedID) {
+		if own[e.Span] && !e.Kind.IsReference() {
 			entries = append(entries, e)
 		}
 	}
@@ -156,10 +180,11 @@ type identity struct {
 
 type assigner struct {
 	IDPlan
-	held   map[int]bool // in the schema now, or retired
-	taken  map[int]bool // held, or in any release
-	former map[identity]int
-	next   map[IDRange]int
+	held      map[int]bool // in the schema now, or retired
+	taken     map[int]bool // held, or in any release
+	former    map[identity]int
+	described map[int]string // the description of each hedId's last holder
+	next      map[IDRange]int
 }
 
 // readHistory notes the hedIds of every release, the latest having the last word.
@@ -179,6 +204,7 @@ func (a *assigner) readHistory(ctx context.Context, d *store.Document) {
 		for e := range release.All() {
 			if number, ok := schema.ParseHedID(e.Value(schema.HedID)); ok && !release.FromPartner(e) {
 				a.taken[number], a.former[identity{e.Kind, e.Key()}] = true, number
+				a.described[number] = e.Description
 			}
 		}
 	}

@@ -19,13 +19,23 @@ type insertion func(e *schema.Entry, id string) ([]diag.Edit, error)
 func inserter(s *schema.Schema) insertion {
 	switch codec.Of(s) {
 	case codec.XML:
-		return inXML
+		return replacing(inXML)
 	case codec.JSON:
 		return inJSON(s.Header.Span.Source)
 	case codec.TSV:
-		return inTSV()
+		return replacing(inTSV())
 	default:
-		return inWiki
+		return replacing(inWiki)
+	}
+}
+
+// replacing is like insert, but changes the hedId of an entry that has one.
+func replacing(insert insertion) insertion {
+	return func(e *schema.Entry, id string) ([]diag.Edit, error) {
+		if old := e.Attribute(schema.HedID); old != nil {
+			return []diag.Edit{{Span: old.ValueSpan, Text: id}}, nil
+		}
+		return insert(e, id)
 	}
 }
 

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/codec"
@@ -23,10 +21,7 @@ type Sibling struct {
 }
 
 // Exists reports whether there is anything at the sibling's path.
-func (s Sibling) Exists() bool {
-	_, err := os.Lstat(s.Path)
-	return err == nil
-}
+func (s Sibling) Exists() bool { return exists(s.Path) }
 
 // SiblingsOf returns the place of each format of the release at path, itself included,
 // MediaWiki first.
@@ -35,28 +30,31 @@ func SiblingsOf(path string) ([]Sibling, error) {
 	if !canonical {
 		return nil, fmt.Errorf("%s has no canonical name such as HED_score_2.1.0.mediawiki, so it has no siblings", path)
 	}
-	dir, below := filepath.Dir(path), ""
-	name := func(dir string) string {
-		absolute, _ := filepath.Abs(dir) // if this fails, the folder is taken as flat
-		return filepath.Base(absolute)
-	}
-	if name(dir) == "deprecated" {
-		dir, below = filepath.Join(dir, ".."), "deprecated"
+	if h, as := homeOf(path); as != homeless {
+		return h.places(id, as), nil
 	}
 	var all []Sibling
 	for _, f := range codec.Published() {
-		home := filepath.Join(dir, below)
-		switch up := filepath.Join(dir, ".."); {
-		case name(dir) == "hedtsv" && name(up) == "prerelease" && !f.IsFolder():
-			home = up
-		case name(dir) == "prerelease" && f.IsFolder():
-			home = filepath.Join(dir, "hedtsv")
-		case slices.ContainsFunc(codec.Published(), func(f codec.Format) bool { return name(dir) == "hed"+string(f) }):
-			home = filepath.Join(up, "hed"+string(f), below)
-		}
-		all = append(all, Sibling{f, filepath.Join(home, id.Stem()+f.Extension())})
+		all = append(all, Sibling{f, filepath.Join(filepath.Dir(path), id.Stem()+f.Extension())})
 	}
 	return all, nil
+}
+
+// WholeSchema returns the TSV folder of which path is a table, or else path.
+func WholeSchema(path string) string {
+	if found, _ := store.Discover(path); len(found) == 1 && found[0] == filepath.Dir(path) {
+		return found[0]
+	}
+	return path
+}
+
+// openOrFault returns the document at path, or one whose fault is why it cannot be read.
+func openOrFault(ctx context.Context, s *store.Store, path string) *store.Document {
+	d, err := s.Open(ctx, path)
+	if err != nil {
+		return &store.Document{Faults: diag.List{diag.Errorf(diag.FileInvalid, diag.Span{}, "%v", err)}}
+	}
+	return d
 }
 
 // compareSiblings reports each entry in which a sibling differs from the reference.

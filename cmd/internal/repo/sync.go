@@ -18,11 +18,11 @@ import (
 	"github.com/hedschema/hedschema/store"
 )
 
-// SyncReferences returns one file for each release among args, and whether the
+// SyncReferences returns one file for each selected release, and whether the
 // user named exactly those. In a folder, a release's MediaWiki is the reference.
-func SyncReferences(ctx context.Context, s *store.Store, args []string) (references []string, named bool, err error) {
-	named = true
-	for _, arg := range args {
+func SyncReferences(ctx context.Context, s *store.Store, sel *Selection) (references []string, named bool, err error) {
+	named = sel.branch == nil
+	for _, arg := range sel.args {
 		if _, err := os.Stat(arg); err != nil {
 			d, err := s.Offline().Open(ctx, arg)
 			if err != nil || d.Path == "" {
@@ -30,7 +30,7 @@ func SyncReferences(ctx context.Context, s *store.Store, args []string) (referen
 			}
 			arg, named = d.Path, false // a version does not say which of its formats is right
 		}
-		found, err := Discover([]string{arg})
+		found, err := sel.discover(arg)
 		if err != nil {
 			return nil, false, err
 		}
@@ -38,6 +38,9 @@ func SyncReferences(ctx context.Context, s *store.Store, args []string) (referen
 		for _, path := range found {
 			if path == "." { // a TSV folder is known by its name
 				path, _ = os.Getwd()
+			}
+			if original := originalOf(path); original != "" {
+				path, named = original, false // a copy is never what is right
 			}
 			all, err := SiblingsOf(path)
 			if err != nil && single {
@@ -47,6 +50,10 @@ func SyncReferences(ctx context.Context, s *store.Store, args []string) (referen
 			}
 			if i := slices.IndexFunc(all, Sibling.Exists); !single && i >= 0 {
 				path = all[i].Path
+			}
+			latest, unmerged := copiesOf(path)
+			if !slices.ContainsFunc(slices.Concat(all, latest, unmerged), func(s Sibling) bool { return sel.touches(s.Path) }) || !single && sel.excludes(path) && !sel.excludes(arg) {
+				continue
 			}
 			repeated := slices.ContainsFunc(all, func(s Sibling) bool { return slices.Contains(references, s.Path) })
 			if named = named && single && !repeated; !repeated {
@@ -65,30 +72,30 @@ func otherFormats(d *store.Document) []Sibling {
 	})
 }
 
-func checkSiblings(ctx context.Context, s *store.Store, path string) (faults diag.List) {
-	open := func(path string) *store.Document {
-		d, err := s.Open(ctx, path)
-		if err != nil {
-			return &store.Document{Faults: diag.List{diag.Errorf(diag.FileInvalid, diag.Span{}, "%v", err)}}
-		}
-		return d
-	}
-	reference := open(path)
+func checkSiblings(ctx context.Context, s *store.Store, sel *Selection, path string) (faults diag.List) {
+	reference := openOrFault(ctx, s, path)
 	if reference.Schema == nil {
 		return reference.Faults
 	}
-	for _, sibling := range otherFormats(reference) {
-		if sibling.Exists() {
-			faults = append(faults, compareSiblings(ctx, reference, open(sibling.Path))...)
+	latest, unmerged := copiesOf(path)
+	for _, sibling := range append(otherFormats(reference), unmerged...) {
+		if sibling.Exists() && (!sel.excludes(sibling.Path) || sel.excludes(path)) {
+			faults = append(faults, compareSiblings(ctx, reference, openOrFault(ctx, reference.Store(), sibling.Path))...)
 		}
 	}
-	return faults
+	for _, copied := range latest {
+		faults = append(faults, checkLatest(ctx, reference, copied)...)
+	}
+	return append(faults, checkMissing(reference)...)
 }
 
-// CheckSync reports each entry in which a sibling of the references differs.
-func CheckSync(ctx context.Context, s *store.Store, references []string) report.Report {
-	found := parallel.Map(references, func(path string) diag.List { return checkSiblings(ctx, s, path) })
-	return report.Report{Checked: phrase.Count(len(references), "release"), Diagnostics: report.Distinct(slices.Concat(found...))}
+// CheckSync reports each entry in which a sibling of the references differs, the
+// formats that they lack, and their stale copies.
+func CheckSync(ctx context.Context, s *store.Store, sel *Selection, references []string) report.Report {
+	found := parallel.Map(references, func(path string) diag.List { return checkSiblings(ctx, s, sel, path) })
+	r := report.Report{Checked: phrase.Count(len(references), "release"), Diagnostics: report.Distinct(slices.Concat(found...))}
+	r.Skipped = append(r.Skipped, sel.Skipped()...)
+	return r
 }
 
 // A Sync is what it takes to make the siblings of some schemas anew.
@@ -98,28 +105,51 @@ type Sync struct {
 	Faults  diag.List // if any is an error, nothing may be written
 }
 
-// PlanSync makes each document's siblings, unless it has errors.
-func PlanSync(ctx context.Context, s *store.Store, documents []*store.Document) (plan Sync, err error) {
+// PlanSync makes each document's siblings and renews its copies, unless it has
+// errors that no baseline accepts.
+func PlanSync(ctx context.Context, sel *Selection, documents []*store.Document) (plan Sync, err error) {
 	for _, d := range documents {
-		if faults := checks.Validate(ctx, d, checks.Options{}).Diagnostics.Errors(); len(faults) > 0 {
-			plan.Faults = append(plan.Faults, faults...)
+		settings, _ := sel.settings.Find(d.Path) // selecting has reported any fault
+		baseline, err := sel.baseline(settings.Baseline)
+		if err != nil {
+			return plan, err
+		}
+		result := checks.Validate(ctx, d, checks.Options{})
+		faults := baseline.Filter(result.Diagnostics.Errors(), result.Schema)
+		if d.Faults.HasErrors() {
+			faults = result.Diagnostics.Errors()
+		}
+		if plan.Faults = append(plan.Faults, faults...); len(faults) > 0 {
 			continue
 		}
-		for _, sibling := range otherFormats(d) {
-			if err := plan.add(ctx, s, d, sibling); err != nil {
-				return plan, err
-			}
+		if err := plan.addRelease(ctx, d); err != nil {
+			return plan, err
 		}
 	}
 	plan.Faults = report.Distinct(plan.Faults)
 	return plan, nil
 }
 
+func (plan *Sync) addRelease(ctx context.Context, d *store.Document) error {
+	latest, unmerged := copiesOf(d.Path)
+	for _, sibling := range append(otherFormats(d), unmerged...) {
+		if err := plan.add(ctx, d, sibling); err != nil {
+			return err
+		}
+	}
+	for _, copied := range latest {
+		if err := plan.addLatest(d, copied); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // add plans one sibling. One that exists stays merged or unmerged, and keeps its
 // line ends; a new one is as hed-schemas publishes it.
-func (plan *Sync) add(ctx context.Context, s *store.Store, d *store.Document, sibling Sibling) error {
-	merged := sibling.Format.PublishedMerged()
-	if old, err := s.Open(ctx, sibling.Path); err == nil && old.Schema != nil {
+func (plan *Sync) add(ctx context.Context, d *store.Document, sibling Sibling) error {
+	merged := sibling.Format.PublishedMerged() && folderName(above(sibling.Path)) != unmergedFolder
+	if old, err := d.Store().Open(ctx, sibling.Path); err == nil && old.Schema != nil {
 		if whole, _ := old.Merged(ctx); old.Schema.Header.IsUnmerged() || whole != nil && whole.Header.IsMerged() {
 			merged = old.Schema.Header.IsMerged()
 		}

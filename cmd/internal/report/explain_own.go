@@ -41,8 +41,9 @@ func ownCodes() []Explanation {
 		Setting: running("as a query", map[string]string{"events.tsv": "HED\nRed\n"}, "annotations", "search", "--schema", "8.4.0", Gap, "events.tsv"),
 		Wrong:   "Red Square", Right: "Red && Square",
 	}, {
-		Code: diag.SchemaOutOfSync, Summary: "two formats of one release differ",
-		Detail: "`sync --check` reports each entry. `sync -w` with the format that is right regenerates the others.",
+		Code: diag.SchemaOutOfSync, Summary: "the formats or copies of one release differ",
+		Detail: "`sync --check` reports each entry, a missing format and a stale copy.\n" +
+			"`sync -w` with the format that is right regenerates the others.",
 		Setting: prepared(running("in the MediaWiki, where the XML has Vehicle-kind alone", map[string]string{"first.mediawiki": library, "HED_demo_1.1.0.mediawiki": with(Gap)},
 			"sync", "--check", "HED_demo_1.1.0.mediawiki"), "convert", "first.mediawiki", "-o", "HED_demo_1.1.0.xml"),
 		Wrong: tags + "\n* Tram", Right: tags,

@@ -37,11 +37,27 @@ type Report struct {
 	// Unit is what Diagnostic.Count counts: "row" unless set.
 	Unit string
 	// Fold gathers diagnostics that say the same thing, in the text format.
-	Fold    bool
-	Color   bool
-	Version string // of the program
+	Fold bool
+	// Digest, if set, folds a long text report by rule and file, and says how to see it whole.
+	Digest string
+	// Subjects is the command's arguments, at which SARIF places a finding that has no place.
+	Subjects []string
+	Color    bool
+	Version  string // of the program
 
-	ignored int // warnings that were switched off
+	ignored  int // warnings that were switched off
+	accepted int // findings that a baseline has
+}
+
+// Add takes in the findings of another report.
+func (r *Report) Add(other Report) {
+	r.Diagnostics, r.Skipped = append(r.Diagnostics, other.Diagnostics...), append(r.Skipped, other.Skipped...)
+	r.ignored, r.accepted = r.ignored+other.ignored, r.accepted+other.accepted
+}
+
+// KeepNew leaves only the findings that a baseline has not accepted. The closing line counts the rest.
+func (r *Report) KeepNew(kept diag.List) {
+	r.Diagnostics, r.accepted = kept, r.accepted+len(r.Diagnostics)-len(kept)
 }
 
 // Coverage counts the data that was checked.
@@ -99,6 +115,9 @@ func (r Report) summary() string {
 	}
 	if r.ignored > 0 {
 		text += "; " + phrase.Count(r.ignored, "warning") + " ignored"
+	}
+	if r.accepted > 0 {
+		text += "; " + phrase.Count(r.accepted, "finding") + " in the baseline"
 	}
 	return text
 }

@@ -15,7 +15,43 @@ type sarifText struct {
 }
 
 type sarifRule struct {
-	ID diag.Code `json:"id"`
+	ID    diag.Code `json:"id"`
+	Short sarifText `json:"shortDescription"`
+	Full  sarifText `json:"fullDescription"`
+	Help  sarifText `json:"help"`
+}
+
+// sarifMessage doubles braces, which would otherwise mark placeholders (SARIF 2.1.0, 3.11.5).
+func sarifMessage(text string) sarifText {
+	return sarifText{strings.ReplaceAll(strings.ReplaceAll(text, "{", "{{"), "}", "}}")}
+}
+
+func describedRule(code diag.Code) sarifRule {
+	e, found := Explain(string(code))
+	if !found {
+		name := sarifMessage(string(code))
+		return sarifRule{code, name, name, name}
+	}
+	const longestDescription = 1024 // that GitHub takes
+	summary := strings.ToUpper(e.Summary[:1]) + e.Summary[1:] + "."
+	full := summary + " " + strings.ReplaceAll(e.Detail, "\n", " ")
+	if len(full) > longestDescription {
+		full = summary
+	}
+	return sarifRule{code, sarifMessage(summary), sarifMessage(full), sarifMessage(e.Text())}
+}
+
+// placeFor returns the span of d or, since code scanning refuses a result without
+// one, the start of the argument that it speaks of, or else of the first.
+func (r Report) placeFor(d diag.Diagnostic) diag.Span {
+	if d.Span.Source != nil {
+		return d.Span
+	}
+	subject := "."
+	if len(r.Subjects) > 0 {
+		subject = r.Subjects[max(slices.IndexFunc(r.Subjects, func(s string) bool { return strings.Contains(d.Message, s) }), 0)]
+	}
+	return diag.NewSource(subject, "").Span(0, 0)
 }
 
 type sarifLocation struct {
@@ -60,20 +96,19 @@ func (r Report) sarif(w io.Writer) error {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
 	rules := []sarifRule{}
 	for _, d := range r.Diagnostics {
-		if !slices.Contains(rules, sarifRule{d.Code}) {
-			rules = append(rules, sarifRule{d.Code})
+		index := slices.IndexFunc(rules, func(rule sarifRule) bool { return rule.ID == d.Code })
+		if index < 0 {
+			index, rules = len(rules), append(rules, describedRule(d.Code))
 		}
-		result := sarifResult{RuleID: d.Code, RuleIndex: slices.Index(rules, sarifRule{d.Code}), Level: d.Severity, Message: sarifText{d.Message}}
+		message := d.Message
 		if d.Help != "" {
-			result.Message.Text += "\nhelp: " + d.Help
+			message += "\nhelp: " + d.Help
 		}
-		if d.Span.Source != nil {
-			result.Locations = []sarifLocation{locate(d.Span)}
-		}
+		result := sarifResult{RuleID: d.Code, RuleIndex: index, Level: d.Severity, Message: sarifMessage(message), Locations: []sarifLocation{locate(r.placeFor(d))}}
 		for i, note := range d.Notes {
 			if note.Span.Source != nil {
 				related := locate(note.Span)
-				related.ID, related.Message = i+1, &sarifText{note.Message}
+				related.ID, related.Message = i+1, new(sarifMessage(note.Message))
 				result.Related = append(result.Related, related)
 			}
 		}
@@ -88,8 +123,13 @@ func (r Report) sarif(w io.Writer) error {
 }
 
 func locate(span diag.Span) (l sarifLocation) {
-	uri := url.URL{Path: filepath.ToSlash(span.File())}
-	if filepath.IsAbs(span.File()) {
+	// Code scanning finds a file by its path from the top of the checkout.
+	path := filepath.Clean(span.File())
+	if filepath.IsAbs(path) {
+		path = FromHere(path)
+	}
+	uri := url.URL{Path: filepath.ToSlash(path)}
+	if filepath.IsAbs(path) {
 		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
 	}
 	l.Physical.Artifact.URI = uri.String()

@@ -52,39 +52,48 @@ func (p printer) paint(style, text string) string {
 
 func (r Report) text(w *bufio.Writer) {
 	p := printer{w, r.Color}
-	for _, group := range r.groups() {
-		d := group[0]
-		style := red
-		if d.Severity == diag.Warning {
-			style = yellow
+	if groups := r.groups(); r.Digest != "" && len(groups) > mostInFull {
+		r.digest(p)
+	} else {
+		for _, group := range groups {
+			r.finding(p, group)
+			p.line()
 		}
-		place := ""
-		if d.Span.Source != nil {
-			place = p.paint(bold, phrase.Visible(d.Span.String())+":") + " "
-		}
-		p.line(place, p.paint(style, string(d.Severity)+" "+string(d.Code)), ": ", phrase.Visible(d.Message))
-		margin := p.snippet(d.Span, style)
-		aside := func(label, text string) { p.line(margin, p.paint(blue, "= "+label+":"), " ", phrase.Visible(text)) }
-		for _, note := range d.Notes {
-			if note.Span.Source == nil {
-				aside("note", note.Message)
-			} else {
-				aside("note", note.Message+": "+note.Span.String())
-			}
-		}
-		if repeats := r.repeats(group); repeats != "" {
-			aside("note", repeats)
-		}
-		if d.Help != "" {
-			aside("help", d.Help)
-		}
-		p.line()
 	}
 	r.totals(p)
 	if r.Release != nil {
 		p.line("Required: ", r.Release.Required, " (next version ", r.Release.NextVersion, ")")
 	}
 	p.line(r.summary())
+}
+
+// finding prints the first of a group.
+func (r Report) finding(p printer, group []*diag.Diagnostic) {
+	d := group[0]
+	style := red
+	if d.Severity == diag.Warning {
+		style = yellow
+	}
+	place := ""
+	if d.Span.Source != nil {
+		place = p.paint(bold, phrase.Visible(d.Span.String())+":") + " "
+	}
+	p.line(place, p.paint(style, string(d.Severity)+" "+string(d.Code)), ": ", phrase.Visible(d.Message))
+	margin := p.snippet(d.Span, style)
+	aside := func(label, text string) { p.line(margin, p.paint(blue, "= "+label+":"), " ", phrase.Visible(text)) }
+	for _, note := range d.Notes {
+		if note.Span.Source == nil {
+			aside("note", note.Message)
+		} else {
+			aside("note", note.Message+": "+note.Span.String())
+		}
+	}
+	if repeats := r.repeats(group); repeats != "" {
+		aside("note", repeats)
+	}
+	if d.Help != "" {
+		aside("help", d.Help)
+	}
 }
 
 // groups returns the diagnostics, each with those that are folded into it.
