@@ -12,6 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/hedschema/hedschema/internal/schematest"
+	"github.com/hedschema/hedschema/internal/table"
 )
 
 func TestMain(m *testing.M) {
@@ -44,7 +45,7 @@ func TestScripts(t *testing.T) {
 			}
 			return os.Getenv("HED_CORPUS") != "", nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "library": library, "replace": replace},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "library": library, "replace": replace, "workbook": workbook},
 	})
 }
 
@@ -65,6 +66,17 @@ func library(ts *testscript.TestScript, _ bool, args []string) {
 	for _, name := range args {
 		ts.Check(os.WriteFile(ts.MkAbs(name), []byte(schematest.Library(strings.TrimSpace(ts.ReadFile(name)))), 0o666))
 	}
+}
+
+// workbook OUT TSV saves a table as a workbook.
+func workbook(ts *testscript.TestScript, _ bool, args []string) {
+	var rows [][]string
+	for line := range strings.Lines(ts.ReadFile(args[1])) {
+		rows = append(rows, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
+	}
+	data, err := table.NewWorkbook("Codes", rows)
+	ts.Check(err)
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), data, 0o666))
 }
 
 // replace FILE OLD NEW changes every OLD in a file. Both take Go's escapes.

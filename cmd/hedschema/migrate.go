@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"os"
 
 	"github.com/urfave/cli/v2"
 
@@ -43,10 +42,7 @@ func migrateData(c *cli.Context) error {
 		notice("nothing was changed, since the rewrites would have these faults")
 		return conclude(c, format, report.Report{Diagnostics: run.Obstacles, Fold: true})
 	}
-	if err := writeMapTemplate(c, run); err != nil {
-		return err
-	}
-	switch err := applyMigration(c, format, run.Changes()); {
+	switch err := applyMigration(c, format, run); {
 	case err != nil, format == report.Text && len(run.Left) == 0:
 		return err
 	case format == report.Text && !c.Bool("write"):
@@ -55,31 +51,29 @@ func migrateData(c *cli.Context) error {
 	return conclude(c, format, report.Report{Diagnostics: run.Left, Fold: true})
 }
 
-func writeMapTemplate(c *cli.Context, run *upgrade.Run) error {
-	path := c.String("map-template")
-	if path == "" {
-		return nil
+// applyMigration writes the map's template, and under -w the rewrites with it.
+func applyMigration(c *cli.Context, format report.Format, run *upgrade.Run) error {
+	changes := run.Changes()
+	var template []edit.Change
+	if path := c.String("map-template"); path != "" {
+		var tags int
+		var err error
+		if template, tags, err = run.MapTemplate(path); err != nil {
+			return err
+		}
+		notice(fmt.Sprintf("%s has %s to review", path, phrase.Count(tags, "tag")))
 	}
-	if _, err := os.Lstat(path); err == nil && path != c.String("map") {
-		return fmt.Errorf("%s already exists; to add to it, name it with --map too", path)
-	}
-	template, tags := run.MapTemplate()
-	notice(fmt.Sprintf("%s has %s to review", path, phrase.Count(tags, "tag")))
-	return edit.Commit(c.Context, edit.Output(path, template))
-}
-
-func applyMigration(c *cli.Context, format report.Format, changes []edit.Change) error {
 	if !c.Bool("write") {
 		notice(phrase.Count(len(changes), "file") + " would change with -w")
-		if format != report.Text {
-			return nil
+		if err := edit.Commit(c.Context, template...); err != nil || format != report.Text {
+			return err
 		}
 		return applyChanges(c, changes)
 	}
 	if err := upgrade.RefuseLinks(changes); err != nil {
 		return err
 	}
-	if err := applyChanges(c, changes); err != nil {
+	if err := applyChanges(c, append(template, changes...)); err != nil {
 		return err
 	}
 	notice("changed " + phrase.Count(len(changes), "file"))

@@ -88,10 +88,11 @@ func (r *Release) Assess(name string, before, after Side) (findings []Finding, u
 		file         string
 		line, column int
 		code         diag.Code // "" for any error
+		sheet        string
 	}
 	at := func(d diag.Diagnostic, code diag.Code) place {
 		line, column := d.Span.Position()
-		return place{d.Span.File(), line, column, code}
+		return place{d.Span.File(), line, column, code, worksheetOf(d)}
 	}
 	known := map[place]bool{}
 	old, unread := before.Check()
@@ -127,16 +128,30 @@ func (r *Release) Assess(name string, before, after Side) (findings []Finding, u
 	return findings, unread, len(old.Errors()) - len(unread)
 }
 
+// worksheetOf returns what a message says of its worksheet, if its workbook has several.
+func worksheetOf(d diag.Diagnostic) string {
+	_, sheet, _ := strings.Cut(d.Message, " (worksheet ")
+	return sheet
+}
+
 // Impact reports the annotations that the release breaks.
 func (t *Trial) Impact(ctx context.Context) (report.Report, error) {
 	r := report.Report{Fold: true, Unit: "event"}
 	var findings []Finding
 	var assessed []string
-	for _, path := range t.paths {
-		s, faults, err := t.open(ctx, path)
-		if err != nil {
-			return r, err
+	datasets, _, err := t.Datasets(t.paths, true)
+	if err != nil {
+		return r, err
+	}
+	for _, dataset := range datasets {
+		path := dataset.Target
+		if r.Skipped = append(r.Skipped, dataset.Skipped()...); !dataset.CarriesHED() && !declaresHED(dataset) {
+			if len(dataset.Nested) == 0 || len(dataset.Tables) > 0 {
+				r.Skipped = append(r.Skipped, path+": no HED")
+			}
+			continue
 		}
+		s, faults := t.open(ctx, dataset)
 		if r.Diagnostics = append(r.Diagnostics, faults...); s == nil {
 			continue
 		}
@@ -155,6 +170,13 @@ func (t *Trial) Impact(ctx context.Context) (report.Report, error) {
 	}
 	r.Diagnostics, r.Totals = report.Distinct(r.Diagnostics), Totals(findings, assessed)
 	return r, nil
+}
+
+// declaresHED reports whether a dataset has a HEDVersion, and so may have HED in
+// files that cannot be read.
+func declaresHED(dataset *bids.Dataset) bool {
+	versions, _, _ := dataset.Versions()
+	return len(versions) > 0 && len(dataset.Tables)+len(dataset.Sidecars) > 0
 }
 
 // Totals adds findings up by change, and by each of datasets.

@@ -2,22 +2,28 @@ package upgrade
 
 import (
 	"context"
+	"fmt"
+	"os"
 	"slices"
 
+	"github.com/hedschema/hedschema/bids"
 	"github.com/hedschema/hedschema/cmd/internal/edit"
 	"github.com/hedschema/hedschema/cmd/internal/events"
 	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/schema"
 )
 
 // A Run gathers the migrations of all the data, so that all are written or none.
 type Run struct {
-	Left      diag.List // what the release breaks and the changes do not mend
+	// Left is what the release breaks and the changes do not mend, with warnings of
+	// what was passed over.
+	Left      diag.List
 	Obstacles diag.List // faults that the changes would have; with any, none may be made
 	Notices   []string
 
 	trial     *Trial
-	mapping   Map
+	mapping   *mapFile
 	changes   []edit.Change
 	versions  []edit.Change
 	leftovers []Leftover
@@ -26,19 +32,27 @@ type Run struct {
 // Migrate plans the rewrites, with the replacements in the file mapPath if that is
 // not "". The run is nil if the map has errors.
 func (t *Trial) Migrate(ctx context.Context, mapPath string) (*Run, diag.List, error) {
-	run := &Run{trial: t}
+	run := &Run{trial: t, mapping: &mapFile{}}
 	if mapPath != "" {
-		mapping, faults, err := ReadMap(mapPath, t.release)
+		mapping, faults, err := readMapFile(mapPath, t.release)
 		if run.mapping = mapping; err != nil || faults.HasErrors() {
 			return nil, faults, err
 		}
 	}
-	for _, path := range t.paths {
-		if err := run.plan(ctx, path); err != nil {
+	datasets, skipped, err := t.Datasets(t.paths, false)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, dataset := range datasets {
+		skipped = append(skipped, dataset.Skipped()...)
+		if err := run.plan(ctx, dataset); err != nil {
 			return nil, nil, err
 		}
 	}
-	run.Left = report.Distinct(run.Left)
+	for _, line := range skipped {
+		run.notice("skipped " + line)
+	}
+	run.Left = report.Distinct(append(run.Left, run.mapping.unused()...))
 	return run, nil, nil
 }
 
@@ -46,27 +60,57 @@ func (t *Trial) Migrate(ctx context.Context, mapPath string) (*Run, diag.List, e
 // killed is seen to be unfinished.
 func (run *Run) Changes() []edit.Change { return slices.Concat(run.changes, run.versions) }
 
-// MapTemplate returns a map for the user to review, and how many tags it adds.
-func (run *Run) MapTemplate() ([]byte, int) {
-	return mapTemplate(run.mapping, run.leftovers), len(run.leftovers)
+// MapTemplate returns the changes that put the tags which are left into the map at
+// path, for the user to review, and how many those are. Only the map that the run
+// has read may exist there; all that it holds is kept.
+func (run *Run) MapTemplate(path string) ([]edit.Change, int, error) {
+	old, err := os.Stat(path)
+	if err != nil {
+		return []edit.Change{edit.Output(path, mapTemplate(run.mapping.Map, run.leftovers))}, len(run.leftovers), nil
+	}
+	if read, err := os.Stat(run.mapping.path); err != nil || !os.SameFile(old, read) {
+		return nil, 0, fmt.Errorf("%s already exists; to add to it, name it with --map too", path)
+	}
+	changes, err := run.mapping.extend(run.leftovers)
+	return changes, len(run.leftovers), err
 }
 
 func (run *Run) notice(message string) { run.Notices = append(run.Notices, message) }
 
-func (run *Run) plan(ctx context.Context, path string) error {
-	s, faults, err := run.trial.open(ctx, path)
-	if run.Left = append(run.Left, faults...); s == nil {
-		return err
+// declared returns the release that a subject's HEDVersion names, if it names one.
+// It is not ok unless that is OLD or NEW: under any other, a name may mean another tag.
+func (run *Run) declared(s *subject) (id schema.ID, ok bool) {
+	older, newer := run.trial.release.Before.Header.ID(), run.trial.release.After.Header.ID()
+	_, id, _ = events.SplitVersion(s.slot.Member.Value)
+	switch span := s.slot.Member.Span; {
+	case id.Version == "" || id == older || id == newer:
+		return id, true
+	case id.Compare(newer) > 0:
+		run.Left.Add(diag.Warningf(diag.SchemaLoadFailed, span, "%s was passed over: it is already at %s, which is later than NEW", s.Target, id))
+	default:
+		run.Left.Add(diag.Errorf(diag.SchemaLoadFailed, span, "%s was not changed: it is at %s, not at %s", s.Target, id, older).
+			WithHelp(fmt.Sprintf("give %s as OLD", id)))
 	}
-	header := run.trial.release.After.Header
-	_, declared, _ := events.SplitVersion(s.slot.Member.Value)
-	if declared != run.trial.release.Before.Header.ID() && declared.Version != "" && declared.Compare(header.ID()) > 0 {
-		run.Left.Add(diag.Warningf(diag.SchemaLoadFailed, s.slot.Member.Span, "%s was passed over: it is already at %s, which is later than NEW", path, declared))
+	return id, false
+}
+
+func (run *Run) plan(ctx context.Context, dataset *bids.Dataset) error {
+	if len(dataset.Tables)+len(dataset.Sidecars) == 0 && len(dataset.Nested) > 0 {
+		return nil // a folder of datasets
+	}
+	s, faults := run.trial.open(ctx, dataset)
+	if run.Left = append(run.Left, faults...); s == nil {
 		return nil
 	}
+	declared, ok := run.declared(s)
+	if !ok {
+		return nil
+	}
+	release := run.trial.release
+	header := release.After.Header
 	m := &Migration{
-		Release: run.trial.release, Namespace: s.slot.Namespace, Was: s.before.Validator, Now: s.after.Validator, Map: run.mapping,
-		Declared: declared == header.ID() && declared != run.trial.release.Before.Header.ID(),
+		Release: release, Namespace: s.slot.Namespace, Was: s.before.Validator, Now: s.after.Validator, Map: run.mapping.Map,
+		Declared: declared == header.ID() && declared != release.Before.Header.ID(), used: &run.mapping.used,
 	}
 	p, err := m.Plan(s.Dataset, s.before, s.after)
 	if err != nil {
@@ -82,9 +126,9 @@ func (run *Run) plan(ctx context.Context, path string) error {
 	switch {
 	case s.slot.Member.Value == "" || declared == header.ID():
 	case len(p.Left) > 0:
-		run.notice(path + ": HEDVersion stays as it is while errors are left; settle them with --map, which --map-template starts")
+		run.notice(s.Target + ": HEDVersion stays as it is while errors are left; settle them with --map, which --map-template starts")
 	case !s.isWhole():
-		run.notice(path + " is only a part of its dataset, so HEDVersion stays as it is")
+		run.notice(s.Target + " is only a part of its dataset, so HEDVersion stays as it is")
 	default:
 		versions, err := edit.Plan(s.slot.Update(header))
 		run.versions = append(run.versions, versions...)

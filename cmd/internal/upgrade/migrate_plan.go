@@ -33,20 +33,27 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after Side) (Plan, error
 		}
 	}
 	slices.Sort(paths)
-	paths = slices.DeleteFunc(slices.Compact(paths), table.IsWorkbook)
+	paths = slices.DeleteFunc(slices.Compact(paths), table.IsCompressed)
 	var p Plan
-	var err error
 	var edits []diag.Edit
-	for _, file := range parallel.Map(paths, func(path string) fileEdits { return m.edits(before.Reader.Texts(path)) }) {
-		edits, p.Unstable = append(edits, file.edits...), append(p.Unstable, file.unstable...)
-	}
-	if p.Changes, err = edit.Plan(edits); err != nil {
-		return p, err
-	}
 	migrated := *dataset
 	migrated.Overlay = map[string]string{}
-	for _, c := range p.Changes {
-		migrated.Overlay[c.Path] = c.New
+	for i, file := range parallel.Map(paths, func(path string) fileEdits { return m.edits(before.Reader.Texts(path)) }) {
+		if edits, p.Unstable = append(edits, file.edits...), append(p.Unstable, file.unstable...); len(file.cells) == 0 {
+			continue
+		}
+		change, err := edit.Cells(paths[i], file.cells)
+		if err != nil {
+			return p, err
+		}
+		p.Changes, migrated.Overlay[change.Path] = append(p.Changes, change), string(change.Data)
+	}
+	inText, err := edit.Plan(edits)
+	if err != nil {
+		return p, err
+	}
+	for _, c := range inText {
+		p.Changes, migrated.Overlay[c.Path] = append(p.Changes, c), c.New
 	}
 	was, unread := before.Check()
 	now, _ := after.Check()
@@ -59,8 +66,8 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after Side) (Plan, error
 		case old.take(d):
 		case !unmigrated.take(d) && migrated.Overlay[d.Span.File()] != "":
 			p.Caused.Add(d)
-		case table.IsWorkbook(d.Span.File()):
-			p.Left.Add(d.WithNote(diag.Span{}, "an .xlsx file is not rewritten; mend it in a spreadsheet"))
+		case table.IsCompressed(d.Span.File()):
+			p.Left.Add(d.WithNote(diag.Span{}, "a packed table is not rewritten"))
 		case !slices.Contains(paths, d.Span.File()) && strings.HasSuffix(d.Span.File(), ".json"):
 			p.Left.Add(d.WithNote(diag.Span{}, "this sidecar is not rewritten, since other tables may use it; name the whole dataset"))
 		default:
@@ -72,25 +79,32 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after Side) (Plan, error
 
 type fileEdits struct {
 	edits    []diag.Edit
+	cells    []edit.Cell // of a workbook
 	unstable diag.List
 }
 
 // edits returns the edits to a file that has these strings.
 func (m *Migration) edits(texts []bids.Text) (file fileEdits) {
-	done := map[string][]diag.Edit{}
+	done, again := map[string][]diag.Edit{}, *m
+	again.used = nil // what a second run would do uses no row
 	for _, text := range texts {
 		own, seen := done[text.Value]
 		if !seen {
 			source := diag.NewSource("", text.Value)
 			own = m.Rewrite(source)
 			done[text.Value] = own
-			if len(own) > 0 && len(m.Rewrite(diag.NewSource("", source.Apply(own)))) > 0 {
+			if len(own) > 0 && len(again.Rewrite(diag.NewSource("", source.Apply(own)))) > 0 {
 				file.unstable.Add(diag.Errorf(diag.ConversionRefused, text.Sub(0, len(text.Value)), "a tag here would get a name that is itself to be rewritten, so a second run would change it again").
 					WithHelp("migrate the whole dataset with nothing left, so that its HEDVersion records that it is done"))
 			}
 		}
-		if len(own) > 0 {
+		switch {
+		case len(own) == 0:
+		case text.Sheet == "":
 			file.edits = append(file.edits, text.Edits(own)...)
+		default:
+			cell := table.CellEdit{Sheet: text.Sheet, Row: text.Row, Column: text.Column, Text: own[0].Span.Source.Apply(own)}
+			file.cells = append(file.cells, edit.Cell{CellEdit: cell, Old: text.Value})
 		}
 	}
 	return file

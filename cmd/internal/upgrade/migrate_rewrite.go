@@ -3,6 +3,7 @@ package upgrade
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
@@ -17,9 +18,11 @@ type Migration struct {
 	// Was and Now read annotations under each release.
 	Was, Now *annotation.Validator
 	Map      Map
-	// Declared is set if the data already names the new release. A name that has
-	// passed to another tag is then taken to mean that tag.
+	// Declared is set if the data already names the new release. Whatever is valid
+	// under that is then left alone, so that a second run changes nothing.
 	Declared bool
+
+	used *sync.Map // gathers the rows of Map that are applied; may be nil
 }
 
 // Rewrite returns the edits to one HED string.
@@ -65,7 +68,13 @@ func (w written) spell(e *schema.Entry) string {
 }
 
 func (m *Migration) rewriteTag(w written) []diag.Edit {
-	if replacement, mapped := m.Map.lookup(w); mapped && (!m.Declared || !m.Map.gives(w.old)) {
+	if m.Declared && m.isValidNow(w) {
+		return nil
+	}
+	if replacement, mapped := m.Map.lookup(w); mapped {
+		if m.used != nil {
+			m.used.Store(replacement.row, true)
+		}
 		if m.settle(w, replacement) == w.Text {
 			return nil
 		}
@@ -87,11 +96,20 @@ func (m *Migration) rewriteTag(w written) []diag.Edit {
 	}
 	edits := m.respellUnit(w)
 	now := m.read(w.Text)
-	means := now != nil && now.Entry != nil && now.Value == keep && (m.Declared && !now.IsExtension() || strings.EqualFold(now.Entry.Path(), target.Path()))
+	means := now != nil && now.Entry != nil && now.Value == keep && strings.EqualFold(now.Entry.Path(), target.Path())
 	if !means {
 		edits = append(edits, diag.Edit{Span: w.path(keep), Text: w.spell(target)})
 	}
 	return edits
+}
+
+func (m *Migration) isValidNow(w written) bool {
+	place := annotation.InCategorical
+	if w.HasPlaceholder() {
+		place = annotation.InValue
+	}
+	_, faults := m.Now.Parse(diag.NewSource("", w.Text), place)
+	return !faults.HasErrors()
 }
 
 // read returns the one tag that text is under the new release, or nil.
@@ -126,6 +144,9 @@ func (m *Migration) respellUnit(w written) []diag.Edit {
 func (m *Migration) newSpelling(was units.Spelling, span diag.Span) []diag.Edit {
 	class := m.Diff.Successor(was.Unit.Parent)
 	now := units.Spelling{Unit: m.Diff.Successor(was.Unit), Modifier: m.Diff.Successor(was.Modifier)}
+	if len(was.Modifiers()) > 1 || was.Modifier == nil && len(was.Modifiers()) > 0 {
+		return nil // a compound unit with a modifier further in is not respelt, but reported
+	}
 	if class == nil || was.Modifier != nil && now.Modifier == nil {
 		return nil
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/diffver"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/internal/version"
 	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
@@ -56,9 +57,24 @@ func Repartner(ctx context.Context, d *store.Document, partner schema.ID) Move {
 
 // Changes returns the changes that make the move in the file of d.
 func (m Move) Changes(ctx context.Context, d *store.Document) ([]edit.Change, diag.List, error) {
-	if header := d.Schema.Header; header.IsUnmerged() {
-		changes, err := edit.Plan([]diag.Edit{{Span: header.WithStandard.Span, Text: m.Merged.Header.WithStandard.Value}})
-		return changes, nil, err
+	header, partner := d.Schema.Header, m.Merged.Header.WithStandard.Value
+	if header.WithStandard.Value == partner {
+		return nil, nil, nil
+	}
+	if header.IsUnmerged() {
+		edits := []diag.Edit{{Span: header.WithStandard.Span, Text: partner}}
+		var warnings diag.List
+		for _, absent := range d.Schema.Lapses.Absent {
+			switch absent.Severity = diag.Warning; {
+			case !edition.ExtraSectionsRequired.HoldsIn(partner):
+			case absent.Fix != nil:
+				edits = append(edits, absent.Fix.Edits...)
+			default:
+				warnings.Add(absent.WithHelp(`the new partner needs it; "hedschema fmt -w" adds it`))
+			}
+		}
+		changes, err := edit.Plan(edits)
+		return changes, warnings, err
 	}
 	// A merged file holds its partner, so all of it is written anew.
 	files, faults := repo.Output{From: d, Schema: m.Merged}.Files(ctx, codec.Of(d.Schema), d.Path)

@@ -30,7 +30,7 @@ func NewTrial(ctx context.Context, s *events.Session, older, newer *store.Docume
 	if d == nil {
 		return nil, faults
 	}
-	return &Trial{s, older, newer, NewRelease(d), bids.Targets(paths)}, nil
+	return &Trial{s, older, newer, NewRelease(d), paths}, nil
 }
 
 // A subject is one DATA under both releases.
@@ -42,12 +42,8 @@ type subject struct {
 
 // open binds one DATA to both releases. If that cannot be done, or the data does
 // not use the schema, the subject is nil and a diagnostic says so.
-func (t *Trial) open(ctx context.Context, path string) (*subject, diag.List, error) {
-	dataset, err := t.Dataset(path)
-	if err != nil {
-		return nil, nil, err
-	}
-	s, header := &subject{Dataset: dataset}, t.release.Before.Header
+func (t *Trial) open(ctx context.Context, dataset *bids.Dataset) (*subject, diag.List) {
+	s, header, path := &subject{Dataset: dataset}, t.release.Before.Header, dataset.Target
 	versions, faults, _ := dataset.Versions() // without any, OLD and NEW are all there is
 	others := slices.Clone(t.Named)
 	if i := slices.IndexFunc(others, func(d *store.Document) bool {
@@ -59,22 +55,22 @@ func (t *Trial) open(ctx context.Context, path string) (*subject, diag.List, err
 		var found bool
 		if s.slot, found = events.FindSlot(versions, header); !found {
 			return nil, diag.List{diag.Warningf(diag.SchemaLoadFailed, versions[0].Span, "%s was passed over: its HEDVersion has no release of %s", path, cmp.Or(header.Library.Value, "the standard schema")).
-				WithHelp("to use OLD and NEW all the same, give --schema OLD")}, nil
+				WithHelp("to use OLD and NEW all the same, give --schema OLD")}
 		}
 	} else if faults = slices.DeleteFunc(faults.Errors(), func(d diag.Diagnostic) bool { return d.Code == diag.SchemaLoadFailed }); len(faults) > 0 {
-		return nil, faults, nil
+		return nil, faults
 	}
 	s.slot.Namespace = cmp.Or(s.slot.Namespace, t.older.Namespace)
 	before := t.Bind(ctx, dataset, append(s.slot.With(ctx, t.Store, t.older), others...), annotation.Options{})
 	after := t.Bind(ctx, dataset, append(s.slot.With(ctx, t.Store, t.newer), others...), annotation.Options{Advise: t.release.Advice(s.slot.Namespace)})
 	if before.Reader == nil {
-		return nil, before.Faults, nil
+		return nil, before.Faults
 	} else if after.Reader == nil {
-		return nil, after.Faults, nil
+		return nil, after.Faults
 	}
 	s.before = Side{Reader: before.Reader, Validator: before.Validator, Faults: before.Faults}
 	s.after = Side{Reader: after.Reader, Validator: after.Validator, Faults: after.Faults}
-	return s, nil, nil
+	return s, nil
 }
 
 // isWhole reports whether the subject is all of a dataset, not a part of one.
