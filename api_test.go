@@ -59,7 +59,7 @@ func functions() []any {
 }
 
 // unguarded lists the packages and functions that still need sound arguments.
-var unguarded = []string{"annotation", "bids", "render.View.HTML", "render.View.PageData"}
+var unguarded = []string{"render.View.HTML", "render.View.PageData"}
 
 func isUnguarded(name string) bool {
 	return slices.ContainsFunc(unguarded, func(u string) bool { return name == u || strings.HasPrefix(name, u+".") })

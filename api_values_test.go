@@ -51,7 +51,7 @@ func awkwardValues(t *testing.T) pool {
 	add(p, each(schemas, func(s *schema.Schema) map[string]*schema.Schema { return map[string]*schema.Schema{"": s} }))
 	add(p, map[string]*annotation.Validator{"sound": annotation.NewValidator(map[string]*schema.Schema{"": schemas["standard"]}, annotation.Options{})})
 	add(p, map[string]*annotation.Node{"nil child": {Children: []*annotation.Node{nil}}})
-	add(p, map[string]annotation.Mark{})
+	add(p, map[string]annotation.Mark{"odd": {Kind: 99, Anchor: "A"}})
 	add(p, map[string]*bids.Dataset{})
 	add(p, map[string]*bids.Pattern{})
 	add(p, map[string]*bids.Reader{})

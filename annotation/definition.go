@@ -23,6 +23,7 @@ type definition struct {
 
 // Defines reports whether a HED string has a Definition tag.
 func (v *Validator) Defines(text string) bool {
+	v = v.ready()
 	if !strings.Contains(strings.ToLower(text), "definition") {
 		return false
 	}
@@ -38,6 +39,7 @@ func (v *Validator) Defines(text string) bool {
 
 // Define adds the definitions in a HED string, which must hold nothing else.
 func (v *Validator) Define(source *diag.Source) diag.List {
+	v, source = v.ready(), sourceOrEmpty(source)
 	nodes, faults := v.Parse(source, inDefinition)
 	c := &checker{Validator: v, faults: faults}
 	for _, n := range nodes {
@@ -144,6 +146,7 @@ func (d *definition) repeats(first *definition) bool {
 // Definition returns the place of the definition that a Def or Def-expand tag
 // names, if there is one.
 func (v *Validator) Definition(tag *Node) (diag.Span, bool) {
+	v, tag = v.ready(), tag.sound()
 	if d, _ := v.lookup(tag); d != nil {
 		return d.tag.Span, true
 	}

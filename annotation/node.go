@@ -28,19 +28,22 @@ type Node struct {
 	broken bool
 	// faulty marks a tag that has an error of its own, so that nothing more is said of it.
 	faulty bool
+	sealed bool // it was made here, not by hand
 }
 
 // IsGroup reports whether n is a group.
-func (n *Node) IsGroup() bool { return n.Text == "" }
+func (n *Node) IsGroup() bool { return n == nil || n.Text == "" }
 
 // IsExtension reports whether n extends the schema with a term of its own.
-func (n *Node) IsExtension() bool { return n.info != nil && n.Value != "" && n.info.value == nil }
+func (n *Node) IsExtension() bool {
+	return n != nil && n.info != nil && n.Value != "" && n.info.value == nil
+}
 
 // HasPlaceholder reports whether n is a tag whose value has a "#".
-func (n *Node) HasPlaceholder() bool { return n.open && n.Entry != nil }
+func (n *Node) HasPlaceholder() bool { return n != nil && n.open && n.Entry != nil }
 
 // Equal reports whether two nodes mean the same, whatever their order, case or form.
-func (n *Node) Equal(other *Node) bool { return n.hash == other.hash }
+func (n *Node) Equal(other *Node) bool { return n.sound().hash == other.sound().hash }
 
 func (n *Node) role() role {
 	if n.info == nil {
@@ -66,7 +69,7 @@ func Tags(nodes []*Node) iter.Seq[*Node] {
 
 func walkTags(nodes []*Node, yield func(*Node) bool) bool {
 	for _, n := range nodes {
-		if n.IsGroup() && !walkTags(n.Children, yield) || !n.IsGroup() && !yield(n) {
+		if n != nil && (n.IsGroup() && !walkTags(n.Children, yield) || !n.IsGroup() && !yield(n)) {
 			return false
 		}
 	}
@@ -74,10 +77,14 @@ func walkTags(nodes []*Node, yield func(*Node) bool) bool {
 }
 
 // Group returns a group of nodes.
-func Group(nodes ...*Node) *Node { return (&Node{Children: nodes}).seal() }
+func Group(nodes ...*Node) *Node {
+	nodes = sound(nodes)
+	return (&Node{Children: nodes}).seal()
+}
 
 // seal works out what follows from a node's content.
 func (n *Node) seal() *Node {
+	n.sealed = true
 	switch {
 	case n.IsGroup():
 		n.hash, n.open = 1, false
@@ -130,7 +137,10 @@ const (
 )
 
 // Format returns nodes as a HED string.
-func Format(nodes []*Node, form Form) string { return string(appendNodes(nil, nodes, form)) }
+func Format(nodes []*Node, form Form) string {
+	nodes = sound(nodes)
+	return string(appendNodes(nil, nodes, form))
+}
 
 // String returns n as it was written, apart from blanks.
 func (n *Node) String() string { return Format([]*Node{n}, AsWritten) }

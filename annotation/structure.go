@@ -9,6 +9,7 @@ import (
 // CheckPart applies the rules on groups and repeats to nodes that will stand at
 // the top level of an event, perhaps among others.
 func (v *Validator) CheckPart(nodes []*Node) diag.List {
+	v, nodes = v.ready(), sound(nodes)
 	c := &checker{Validator: v}
 	c.checkRepeats(nodes)
 	c.checkPlacement(nodes, 0)
@@ -18,6 +19,7 @@ func (v *Validator) CheckPart(nodes []*Node) diag.List {
 
 // CheckRepeats applies only the rule against repeats, to nodes that a row may add to.
 func (v *Validator) CheckRepeats(nodes []*Node) diag.List {
+	v, nodes = v.ready(), sound(nodes)
 	c := &checker{Validator: v}
 	c.checkRepeats(nodes)
 	return c.faults
@@ -26,6 +28,7 @@ func (v *Validator) CheckRepeats(nodes []*Node) diag.List {
 // CheckEvent is like [Validator.CheckPart] for all of an event, which must also
 // have the schema's required tags.
 func (v *Validator) CheckEvent(nodes []*Node) diag.List {
+	v, nodes = v.ready(), sound(nodes)
 	faults := v.CheckPart(nodes)
 	for _, required := range v.required {
 		found := len(nodes) == 0
@@ -43,6 +46,9 @@ func (v *Validator) CheckEvent(nodes []*Node) diag.List {
 // which has been checked by itself. Each fault comes with the index of its row,
 // and of the earlier row that it clashes with.
 func (v *Validator) CheckTogether(rows int, nodesOf func(row int) []*Node, report func(row, earlier int, fault diag.Diagnostic)) {
+	if nodesOf == nil || report == nil {
+		return
+	}
 	type key struct {
 		hash   uint64
 		unique bool
@@ -56,7 +62,7 @@ func (v *Validator) CheckTogether(rows int, nodesOf func(row int) []*Node, repor
 		}
 	}
 	for row := range rows {
-		nodes := nodesOf(row)
+		nodes := sound(nodesOf(row))
 		for _, n := range nodes {
 			note(row, key{hash: n.hash}, func() diag.Diagnostic { return repeated(n) })
 		}

@@ -86,6 +86,7 @@ func Instant(seconds float64) float64 { return math.Round(seconds*1e9) / 1e9 }
 
 // Marks returns the marks among the top-level nodes of an event at some time.
 func (v *Validator) Marks(nodes []*Node, time float64) []Mark {
+	v, nodes = v.ready(), sound(nodes)
 	var marks []Mark
 	for _, group := range nodes {
 		m := Mark{Kind: Delayed, Time: time, Group: group}
@@ -119,17 +120,18 @@ func isUnknown(n *Node) bool { return !n.IsGroup() && n.info == nil && n.Column 
 
 // Content returns what the mark's group says besides its temporal tags.
 func (m Mark) Content() []*Node {
-	return slices.DeleteFunc(slices.Clone(m.Group.Children), func(n *Node) bool { return n.role().isTemporal() })
+	return slices.DeleteFunc(slices.Clone(m.Group.sound().Children), func(n *Node) bool { return n.role().isTemporal() })
 }
 
 func (m Mark) name() string {
-	return [...]string{"Onset", "Offset", "Inset", "Duration", "Delay"}[m.Kind]
+	return [...]string{"Onset", "Offset", "Inset", "Duration", "Delay"}[min(m.Kind, Delayed)]
 }
 
 func (m Mark) anchored() bool { return m.Kind <= Inset && m.Anchor != "" }
 
 // CheckTimeless reports the marks of a row that has no time, for the reason given.
 func (v *Validator) CheckTimeless(marks []Mark, reason string) (faults diag.List) {
+	v = v.ready()
 	for _, m := range marks {
 		if m.Kind == Lasting && m.Delay != nil {
 			m.Kind = Delayed
@@ -160,7 +162,10 @@ func (v *Validator) CheckTimes(nodes []*Node) (faults diag.List) {
 
 // CheckTimeline also holds each Offset and Inset among all the marks of a
 // recording to an Onset that is ongoing (3.2.10.4). It sorts marks by time.
-func (v *Validator) CheckTimeline(marks []Mark) diag.List { return v.checkMarks(marks, true) }
+func (v *Validator) CheckTimeline(marks []Mark) diag.List {
+	v = v.ready()
+	return v.checkMarks(marks, true)
+}
 
 func (v *Validator) checkMarks(marks []Mark, whole bool) (faults diag.List) {
 	byTime := func(a, b Mark) int { return cmp.Compare(a.Time, b.Time) }

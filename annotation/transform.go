@@ -50,18 +50,20 @@ func (n *Node) renamed(name string) *Node {
 // Splice replaces each column in curly braces with the nodes that column gives
 // for it. A group that is left empty is removed (3.2.9.3).
 func Splice(nodes []*Node, column func(reference *Node) []*Node) []*Node {
+	nodes = sound(nodes)
 	return replace(nodes, isOpen, func(n *Node) []*Node {
-		if n.Column == "" {
+		if n.Column == "" || column == nil {
 			return []*Node{n}
 		}
-		return column(n)
+		return sound(column(n))
 	})
 }
 
 // Fill replaces the "#" of each tag that has one with what value gives for it.
 func Fill(nodes []*Node, value func(tag *Node) string) []*Node {
+	nodes = sound(nodes)
 	return replace(nodes, isOpen, func(n *Node) []*Node {
-		if n.HasPlaceholder() {
+		if n.HasPlaceholder() && value != nil {
 			n = n.withValue(strings.Replace(n.Value, schema.Placeholder, value(n), 1))
 		}
 		return []*Node{n}
@@ -71,6 +73,7 @@ func Fill(nodes []*Node, value func(tag *Node) string) []*Node {
 // Expand replaces each Def tag with its Def-expand group. A tag that names no
 // sound definition stays as it is.
 func (v *Validator) Expand(nodes []*Node) []*Node {
+	v, nodes = v.ready(), sound(nodes)
 	return replace(nodes, func(n *Node) bool { return n.IsGroup() || n.role() == roleDef }, func(n *Node) []*Node {
 		d, argument := v.lookup(n)
 		if tag := n.renamed("Def-expand"); tag != nil && d != nil && !d.faulty && (d.slot == nil) == (argument == "") {
@@ -82,6 +85,7 @@ func (v *Validator) Expand(nodes []*Node) []*Node {
 
 // Shrink replaces each Def-expand group with its Def tag.
 func Shrink(nodes []*Node) []*Node {
+	nodes = sound(nodes)
 	result := make([]*Node, len(nodes))
 	for i, n := range nodes {
 		if tag := n.child(roleDefExpand); tag != nil && tag.renamed("Def") != nil {
@@ -97,6 +101,7 @@ func Shrink(nodes []*Node) []*Node {
 // WithContext returns nodes with ongoing events in their Event-context group,
 // which is added if there is none (5.5). It needs a schema that has that tag.
 func (v *Validator) WithContext(nodes, ongoing []*Node) []*Node {
+	v, nodes, ongoing = v.ready(), sound(nodes), sound(ongoing)
 	if len(ongoing) == 0 {
 		return nodes
 	}

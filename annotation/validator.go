@@ -36,6 +36,7 @@ type vocabulary struct {
 	namespaces map[string]*namespace
 	required   []*Node
 	separators string
+	unfit      diag.List // why some schema was not taken
 }
 
 // A namespace is the schema for one prefix, with what has been learnt of its tags.
@@ -66,11 +67,16 @@ func (ns *namespace) meant(name string) *schema.Entry {
 }
 
 // NewValidator returns a validator with no definitions. Each schema is a whole
-// vocabulary, merged if it is a library, keyed by its namespace or by "".
+// vocabulary, merged if it is a library, keyed by its namespace or by "". If one is
+// not, the validator answers every string with SCHEMA_LOAD_FAILED.
 func NewValidator(schemas map[string]*schema.Schema, options Options) *Validator {
 	v := &vocabulary{Options: options, namespaces: map[string]*namespace{}, separators: ",()"}
 	for _, prefix := range slices.Sorted(maps.Keys(schemas)) {
 		s := schemas[prefix]
+		if faults := unfit(prefix, s); len(faults) > 0 {
+			v.unfit = append(v.unfit, faults...)
+			continue
+		}
 		ns := &namespace{
 			schema: s, ascii: !edition.Unicode.Holds(s) && !s.SecondGeneration,
 			lenient: options.Spec == diag.Spec320 || s.SecondGeneration,
@@ -93,11 +99,13 @@ func NewValidator(schemas map[string]*schema.Schema, options Options) *Validator
 // Fork returns a validator with the same schemas and definitions, to which more
 // definitions can be added without affecting v.
 func (v *Validator) Fork() *Validator {
+	v = v.ready()
 	return &Validator{vocabulary: v.vocabulary, definitions: maps.Clone(v.definitions)}
 }
 
 // Schema returns the schema of a namespace, or nil.
 func (v *Validator) Schema(namespace string) *schema.Schema {
+	v = v.ready()
 	if ns := v.namespaces[namespace]; ns != nil {
 		return ns.schema
 	}
@@ -106,6 +114,7 @@ func (v *Validator) Schema(namespace string) *schema.Schema {
 
 // Schemas returns the schema of every namespace, in order of prefix.
 func (v *Validator) Schemas() (schemas []*schema.Schema) {
+	v = v.ready()
 	for _, prefix := range slices.Sorted(maps.Keys(v.namespaces)) {
 		schemas = append(schemas, v.namespaces[prefix].schema)
 	}
@@ -126,6 +135,10 @@ const (
 // Parse reads a HED string, and checks its syntax and each tag by itself. It
 // returns what it could read, whatever the faults.
 func (v *Validator) Parse(source *diag.Source, place Place) ([]*Node, diag.List) {
+	v, source = v.ready(), sourceOrEmpty(source)
+	if len(v.unfit) > 0 {
+		return nil, slices.Clone(v.unfit)
+	}
 	if source.Text == "n/a" && place != InValue {
 		return nil, nil
 	}
@@ -145,6 +158,7 @@ func (v *Validator) Parse(source *diag.Source, place Place) ([]*Node, diag.List)
 
 // Validate applies every rule to a HED string that stands for a whole event.
 func (v *Validator) Validate(source *diag.Source) ([]*Node, diag.List) {
+	v, source = v.ready(), sourceOrEmpty(source)
 	nodes, faults := v.Parse(source, InEvent)
 	faults = append(faults, v.CheckEvent(nodes)...)
 	faults = append(faults, v.checkMarks(v.Marks(nodes, 0), false)...)

@@ -140,6 +140,7 @@ func (r *valueRule) declaresOut(character rune) bool {
 // CheckValue checks a table's cell as what replaces the "#" of a tag, and
 // reports at span.
 func (v *Validator) CheckValue(tag *Node, cell string, span diag.Span) diag.List {
+	v, tag = v.ready(), tag.sound()
 	if tag.info == nil || tag.info.value == nil || tag.faulty {
 		return nil
 	}

@@ -130,10 +130,10 @@ func (d *Dataset) skip(path, reason string) { d.skipped = append(d.skipped, path
 
 // Skipped lists what was left out in finding the files, each with its path and the
 // reason, but for [Dataset.Nested].
-func (d *Dataset) Skipped() []string { return slices.Clone(d.skipped) }
+func (d *Dataset) Skipped() []string { return slices.Clone(d.ready().skipped) }
 
 // Faults returns what was amiss in finding the files.
-func (d *Dataset) Faults() diag.List { return slices.Clone(d.faults) }
+func (d *Dataset) Faults() diag.List { return slices.Clone(d.ready().faults) }
 
 func startOf(path string) diag.Span { return diag.NewSource(path, "").Span(0, 0) }
 

@@ -13,6 +13,7 @@ import (
 // Versions returns each member of the dataset's HEDVersion, with its place. It
 // fails for a target that lies in no BIDS dataset.
 func (d *Dataset) Versions() ([]schema.Text, diag.List, error) {
+	d = d.ready()
 	path := filepath.Join(d.Root, descriptionName)
 	if !isRoot(d.Root) {
 		return nil, nil, fmt.Errorf("%s: no %s gives its HEDVersion", d.Target, descriptionName)

@@ -30,6 +30,7 @@ func (m *memo[T]) get(key string, compute func() T) T {
 // SidecarsOf returns the sidecars that apply to a table or a sidecar under the
 // inheritance principle, the most general first.
 func (r *Reader) SidecarsOf(path string) []string {
+	r = r.ready()
 	isSidecar := isJSON(path)
 	if named := r.dataset.named; named != "" && isSidecar && path != named {
 		return []string{named, path}
@@ -59,6 +60,7 @@ func (r *Reader) SidecarsOf(path string) []string {
 
 // Files returns every file that reading the dataset may open.
 func (d *Dataset) Files() []string {
+	d = d.ready()
 	files, r := slices.Concat(d.Tables, d.Sidecars, []string{filepath.Join(d.Root, descriptionName)}), d.Bind(nil)
 	if !d.folder {
 		files = append(files, r.SidecarsOf(d.Target)...)

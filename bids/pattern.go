@@ -22,7 +22,7 @@ type Pattern struct {
 }
 
 // IsTemporal reports whether the pattern has a group with a temporal tag.
-func (p *Pattern) IsTemporal() bool { return p.temporal }
+func (p *Pattern) IsTemporal() bool { return p != nil && p.temporal }
 
 // inCell reports whether a span of the pattern is written in the table.
 func (p *Pattern) inCell(span diag.Span) bool {

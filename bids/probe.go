@@ -90,6 +90,7 @@ func pointerFault(path string) diag.Diagnostic {
 // CarriesHED reports whether any of the dataset's files has HED. One that has none
 // needs no schema.
 func (d *Dataset) CarriesHED() bool {
+	d = d.ready()
 	r := d.Bind(nil)
 	if slices.ContainsFunc(d.Sidecars, func(path string) bool { return r.sidecar(path).hasHED() }) {
 		return true

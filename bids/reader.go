@@ -1,7 +1,6 @@
 package bids
 
 import (
-	"cmp"
 	"os"
 
 	"github.com/hedschema/hedschema/annotation"
@@ -27,14 +26,16 @@ type memory struct {
 // Bind returns a reader of d's annotations under v's schemas and definitions.
 // With a nil v there is no schema, which suits a dataset without HED.
 func (d *Dataset) Bind(v *annotation.Validator) *Reader {
+	d = d.ready()
 	if v == nil {
 		v = annotation.NewValidator(nil, annotation.Options{})
 	}
-	return &Reader{dataset: cmp.Or(d, &Dataset{}), validator: v, memory: &memory{}}
+	return &Reader{dataset: d, validator: v, memory: &memory{}}
 }
 
 // SidecarFaults returns what is wrong in the sidecars that apply to a file.
 func (r *Reader) SidecarFaults(path string) diag.List {
+	r = r.ready()
 	var t tally
 	t.addSidecars(r.dictionary(path), nil)
 	return t.list()

@@ -24,6 +24,7 @@ type Row struct {
 
 // Rows yields each row that is not blank.
 func (t *Table) Rows() iter.Seq[Row] {
+	t = t.ready()
 	return func(yield func(Row) bool) {
 		t.watcher = newChecker(t, false)
 		for cells := range t.file.Rows() {
@@ -41,6 +42,7 @@ func (t *Table) Rows() iter.Seq[Row] {
 // Findings returns what makes the rows that were read last say less than they
 // seem to: a category with no annotation, and a ragged row.
 func (t *Table) Findings() diag.List {
+	t = t.ready()
 	if t.watcher == nil {
 		return nil
 	}
@@ -50,6 +52,9 @@ func (t *Table) Findings() diag.List {
 // IsFaulty reports whether the row that was read last has an error of its own, or
 // uses a sidecar's entry that has one. It does not compare the row with others.
 func (t *Table) IsFaulty(row Row) bool {
+	if t == nil || row.table != t || row.Pattern == nil {
+		return true // it is no row of this table
+	}
 	if t.judge == nil {
 		t.judge = newChecker(t, false)
 	}
@@ -116,18 +121,28 @@ func (r Row) text(at int) string {
 }
 
 // Cell returns the text in the column of that name, or "".
-func (r Row) Cell(column string) string { return r.text(r.table.file.Column(column)) }
+func (r Row) Cell(column string) string {
+	r = r.ready()
+	return r.text(r.table.file.Column(column))
+}
 
 // Span returns the place of the row's first cell.
-func (r Row) Span() diag.Span { return r.table.file.Span(r.cells[0]) }
+func (r Row) Span() diag.Span {
+	r = r.ready()
+	return r.table.file.Span(r.cells[0])
+}
 
 // Onset returns the row's time in seconds, if it has one.
-func (r Row) Onset() (float64, bool) { return units.ParseNumber(r.text(r.table.onset)) }
+func (r Row) Onset() (float64, bool) {
+	r = r.ready()
+	return units.ParseNumber(r.text(r.table.onset))
+}
 
 // Value returns the cell that replaces the "#" of a tag in the row's pattern.
 func (r Row) Value(tag *annotation.Node) string {
+	r = r.ready()
 	for _, u := range r.Pattern.uses {
-		if u.entry.source == tag.Span.Source && u.entry.slot != nil {
+		if tag != nil && u.entry.source == tag.Span.Source && u.entry.slot != nil {
 			return r.text(u.at)
 		}
 	}
@@ -136,6 +151,7 @@ func (r Row) Value(tag *annotation.Node) string {
 
 // Nodes returns the row's assembled annotation.
 func (r Row) Nodes() []*annotation.Node {
+	r = r.ready()
 	if !r.Pattern.takesValues {
 		return r.Pattern.Nodes
 	}
@@ -144,6 +160,7 @@ func (r Row) Nodes() []*annotation.Node {
 
 // Faults returns the errors in the row's HED cell, which leave its meaning in doubt.
 func (r Row) Faults() (faults diag.List) {
+	r = r.ready()
 	for _, f := range r.Pattern.cellFaults {
 		if f.Severity == diag.Error {
 			f.Span, f.Fix, f.Notes = r.cellOf(f.Span).Excerpt(), nil, nil // the file need not stay in memory

@@ -125,6 +125,7 @@ func (r *Reader) bind(file *table.Table, path string) *Table {
 // AllTables opens the tables of a file that carry HED: one, or a workbook's worksheets.
 // The diagnostics say why one cannot be read, and what looks like HED but is not used.
 func (r *Reader) AllTables(path string) (usable []*Table, faults diag.List) {
+	r = r.ready()
 	tables, faults := r.open(path)
 	faults = r.excuse(path, faults)
 	for _, t := range tables {
@@ -145,6 +146,7 @@ func (r *Reader) AllTables(path string) (usable []*Table, faults diag.List) {
 // Table opens one table: of a workbook, the first worksheet that carries HED, or else
 // the first. It is nil if the file has no usable header.
 func (r *Reader) Table(path string) (*Table, diag.List) {
+	r = r.ready()
 	named := *r.dataset
 	named.Target = path // so that it is read even without HED
 	tables, faults := (&Reader{dataset: &named, validator: r.validator, memory: r.memory}).open(path)
@@ -161,6 +163,7 @@ func (r *Reader) Table(path string) (*Table, diag.List) {
 // ExpectsHED reports whether a table should have HED by all but its content: the user
 // named it, it is of a kind that BIDS annotates, or its sidecars speak of HED.
 func (r *Reader) ExpectsHED(path string) bool {
+	r = r.ready()
 	return r.dataset.isNamed(path) || isUsual(path) || r.dictionary(path).speaksOfHED
 }
 
@@ -184,16 +187,19 @@ func (t *Table) placed(faults diag.List) diag.List {
 }
 
 // Validator returns the validator that knows the definitions of t's sidecars.
-func (t *Table) Validator() *annotation.Validator { return t.dictionary.validator }
+func (t *Table) Validator() *annotation.Validator { return t.ready().dictionary.validator }
 
 // HasColumn reports whether the header has that name.
-func (t *Table) HasColumn(name string) bool { return t.file.Column(name) >= 0 }
+func (t *Table) HasColumn(name string) bool { return t.ready().file.Column(name) >= 0 }
 
 // Sheet returns the name of the worksheet, or "" if t is not in a workbook.
-func (t *Table) Sheet() string { return t.file.Sheet }
+func (t *Table) Sheet() string { return t.ready().file.Sheet }
 
 // CarriesHED reports whether t has a HED column, or one that a sidecar annotates.
-func (t *Table) CarriesHED() bool { return len(t.hed) > 0 || len(t.annotated) > 0 }
+func (t *Table) CarriesHED() bool {
+	t = t.ready()
+	return len(t.hed) > 0 || len(t.annotated) > 0
+}
 
 // binds reports whether the rules on a table's shape hold for t: it carries HED, or
 // would if its first line were sound (3.2.10).

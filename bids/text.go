@@ -25,6 +25,9 @@ type Text struct {
 
 // Edits returns the edits to the file that make the given edits to Value.
 func (t Text) Edits(edits []diag.Edit) (inFile []diag.Edit) {
+	if t.Sub == nil {
+		return nil // it is in no file
+	}
 	quote := false
 	for _, e := range edits {
 		// What stays the same is left out of the edit, so that its escapes are kept.
@@ -49,6 +52,7 @@ func (t Text) Edits(edits []diag.Edit) (inFile []diag.Edit) {
 
 // Texts returns the HED strings of a sidecar, or the cells of a table's HED columns.
 func (r *Reader) Texts(path string) (texts []Text) {
+	r = r.ready()
 	if isJSON(path) {
 		for _, column := range r.sidecar(path).root.Members() {
 			for _, json := range annotations(column) {

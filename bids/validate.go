@@ -40,6 +40,7 @@ type ValidateOptions struct {
 
 // Validate checks every sidecar and table, the tables in parallel.
 func (r *Reader) Validate(options ValidateOptions) Result {
+	r = r.ready()
 	var done atomic.Int64
 	checked := parallel.Map(r.dataset.Tables, func(path string) *fileResult {
 		result := r.validateFile(path, options)
