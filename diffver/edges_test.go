@@ -268,7 +268,7 @@ func TestAWordDiffKeepsTheWordsNearEachChange(t *testing.T) {
 	before, after := lines("a%d ", 20), lines(" z%d", 20)
 	d := diffOf(t, partnerWith(t, "A hue.", before+"old"+after), partnerWith(t, "A hue.", before+"new&"+after))
 	text := d.Text(diffver.Layout{})
-	for word, want := range map[string]bool{"a0 ": false, "a11": false, "a12": true, "[-old-]": true, "z7": true, "z8": false, "z19": false, "\x1b[": false} {
+	for word, want := range map[string]bool{"a0": false, "a11": false, "a12": true, "[-old-]": true, "z7": true, "z8": false, "z19": false, "\x1b[": false} {
 		if strings.Contains(text, word) != want {
 			t.Errorf("%q: want %v in\n%s", word, want, text)
 		}
