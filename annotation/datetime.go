@@ -1,19 +1,18 @@
 package annotation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 	"unicode"
+
+	"github.com/hedschema/hedschema/internal/lazy"
 )
 
+const hoursMinutes = `([01]\d|2[0-3]):[0-5]\d`
+
 // dateTime is the BIDS Datetime format (A.1.3). A leap second is allowed.
-var dateTime = sync.OnceValue(func() *regexp.Regexp {
-	const hoursMinutes = `([01]\d|2[0-3]):[0-5]\d`
-	return regexp.MustCompile(`^\d{4}-\d\d-\d\dT` + hoursMinutes + `:([0-5]\d|60)(\.\d{1,6})?(Z|[+-]` + hoursMinutes + `)?$`)
-})
+var dateTime = lazy.Regexp(`^\d{4}-\d\d-\d\dT` + hoursMinutes + `:([0-5]\d|60)(\.\d{1,6})?(Z|[+-]` + hoursMinutes + `)?$`)
 
 func isDateTime(text string) bool {
 	date, _, _ := strings.Cut(text, "T")

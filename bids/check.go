@@ -69,6 +69,9 @@ func (c *tableChecker) checkRow(row Row) {
 func (c *tableChecker) check() {
 	c.checkColumns()
 	c.file.KeepPadded = c.strict
+	if c.onset >= 0 {
+		c.moments = make([]moment, 0, strings.Count(c.file.Source.Text, "\n"))
+	}
 	for cells := range c.file.Rows() {
 		c.checkRow(c.row(cells))
 	}

@@ -3,13 +3,12 @@ package bids
 import (
 	"io"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/lazy"
 	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/table"
 )
@@ -29,7 +28,7 @@ func head(path string, size int64) (string, error) {
 	return strings.ToLower(strings.ReplaceAll(string(data), "\x00", "")), err
 }
 
-var hedKeyInAnyCase = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`hed\s*["'”’]?\s*:`) })
+var hedKeyInAnyCase = lazy.Regexp(`hed\s*["'”’]?\s*:`)
 
 // mentionsHED reports whether a JSON file has a key like "HED", even if it is malformed.
 func mentionsHED(path string) bool {

@@ -1,8 +1,6 @@
 package bids
 
 import (
-	"os"
-
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/table"
@@ -47,15 +45,14 @@ func (d *Dataset) readTables(path string) ([]*table.Table, diag.List) {
 	if overlaid && !table.IsWorkbook(path) {
 		return []*table.Table{table.New(diag.NewSource(path, text))}, nil
 	}
-	data := []byte(text)
 	if !overlaid {
 		var err error
-		if data, err = os.ReadFile(path); err != nil {
-			return nil, diag.List{unreadable(path, textfile.Explain(path, err))}
+		if text, err = textfile.ReadRaw(path); err != nil {
+			return nil, diag.List{unreadable(path, err)}
 		}
 	}
-	if isPointer(string(data[:min(len(data), 500)])) {
+	if isPointer(text) {
 		return nil, diag.List{pointerFault(path)}
 	}
-	return table.Parse(path, data)
+	return table.Parse(path, text)
 }

@@ -1,12 +1,12 @@
 package wiki
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/agext/levenshtein"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/lazy"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -57,7 +57,7 @@ func readMarkup(at diag.Span) (markup, bool) {
 }
 
 // anyTag matches a tag of letters, or one that was escaped for a web page.
-var anyTag = regexp.MustCompile(`^(?:<|&lt;)(/?)([A-Za-z _-]{4,9})(?:>|&gt;)`)
+var anyTag = lazy.Regexp(`^(?:<|&lt;)(/?)([A-Za-z _-]{4,9})(?:>|&gt;)`)
 
 // readLooseMarkup is like readMarkup, but also takes a tag such as <wiki>. In a
 // description that could be the author's text, so it serves only outside one.
@@ -67,7 +67,7 @@ func readLooseMarkup(at diag.Span) (markup, bool) {
 		return m, ok
 	}
 	const slips = 2
-	tag := anyTag.FindStringSubmatch(text)
+	tag := anyTag().FindStringSubmatch(text)
 	if tag == nil || levenshtein.Distance(strings.ToLower(tag[2]), "nowiki", nil) > slips {
 		return markup{}, false
 	}

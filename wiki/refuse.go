@@ -38,7 +38,7 @@ func refusals(s *schema.Schema) diag.List {
 		} else {
 			if found := nameObstacle(e, inName); found != "" {
 				refuse(e.Span, "the name "+e.ShortName(), found)
-			} else if !s.SecondGeneration && (runOn(e.Name) > 0 || spacedStars.MatchString("* "+e.Name+" ")) {
+			} else if !s.SecondGeneration && (runOn(e.Name) > 0 || spacedStars().MatchString("* "+e.Name+" ")) {
 				refuse(e.Span, "the name "+e.ShortName(), " ")
 			}
 			if found := obstacle(e.Description, inDescription); found != "" {

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/lazy"
 )
 
 // This file tells what an author meant by text that has no place on a line, so
@@ -21,7 +22,7 @@ const (
 )
 
 // camelCase matches the start of a word spelt as attributes are: takesValue, SIUnit.
-var camelCase = regexp.MustCompile(`^([A-Za-z][a-z]+[A-Z]|SI[A-Z])`)
+var camelCase = lazy.Regexp(`^([A-Za-z][a-z]+[A-Z]|SI[A-Z])`)
 
 // isProse reports whether a list of attributes goes on as a description would.
 // An attribute that is merely misspelt is left for the rules, which know the names.
@@ -29,13 +30,13 @@ func isProse(list string) bool {
 	list = strings.TrimLeft(list, " \t")
 	first, _ := utf8.DecodeRuneInString(list)
 	item := strings.TrimSpace(list[:indexOrEnd(list, ",=")])
-	if !unicode.IsUpper(first) && !strings.Contains(item, " ") || camelCase.MatchString(item) {
+	if !unicode.IsUpper(first) && !strings.Contains(item, " ") || camelCase().MatchString(item) {
 		return false
 	}
 	const enough = 500 // to judge by, which keeps a long list linear
 	list = list[:min(len(list), enough)]
 	words := strings.Fields(item)
-	isPhrase := len(words) > 2 || len(words) == 2 && unicode.IsUpper(first) && !camelCase.MatchString(words[1])
+	isPhrase := len(words) > 2 || len(words) == 2 && unicode.IsUpper(first) && !camelCase().MatchString(words[1])
 	return isPhrase || endsSentence(list[:indexOrEnd(list, "=")])
 }
 
@@ -125,7 +126,7 @@ func (r *reader) reportStray(c *content, at diag.Span) {
 		fault.Span, fault.Message = at.Sub(closer, closer+1), "this ] has no opening ["
 	case meant == "", text[0] == '<' && strings.HasSuffix(meant, ">"):
 		fault = withGuess(say(lead, "unexpected "+lead.Text()+" outside { } and [ ]"), "delete it", diag.Edit{Span: lead})
-	case c.braces.Source == nil && camelCase.MatchString(meant):
+	case c.braces.Source == nil && camelCase().MatchString(meant):
 		fault = withGuess(say(lead, "attributes go in braces"), "write { } round them", diag.Edit{Span: lead, Text: "{" + meant + "}"})
 	case lacksDescription:
 		fault = withGuess(say(lead, needsBrackets), "write [ ] round it", diag.Edit{Span: lead, Text: "[" + meant + "]"})
@@ -138,7 +139,7 @@ func (r *reader) reportStray(c *content, at diag.Span) {
 func innerBracket(c *content, brackets diag.Span, i int) diag.Diagnostic {
 	text := brackets.Text()
 	first := brackets.Sub(0, i+1)
-	if c.braces.Source == nil && text[i] == ']' && camelCase.MatchString(text[1:]) && strings.HasPrefix(strings.TrimSpace(text[i+1:]), "[") {
+	if c.braces.Source == nil && text[i] == ']' && camelCase().MatchString(text[1:]) && strings.HasPrefix(strings.TrimSpace(text[i+1:]), "[") {
 		fault := diag.Errorf(diag.WikiDelimitersInvalid, first, "attributes go in braces: square brackets hold the description")
 		return withGuess(fault, "write { } round them", diag.Edit{Span: first, Text: "{" + text[1:i] + "}"})
 	}
@@ -148,10 +149,10 @@ func innerBracket(c *content, brackets diag.Span, i int) diag.Diagnostic {
 
 // Markup of Markdown, and of MediaWiki at large, that a schema does not use.
 var (
-	boldName    = regexp.MustCompile(`^\*\*([\pL\d][\pL\d_-]*)\*\*`)
-	headingName = regexp.MustCompile(`^=+ *([\pL\d][\pL\d_-]*) *=+`)
-	linkedName  = regexp.MustCompile(`^\*+ *(\[\[([\pL\d][\pL\d_-]*)\]\])`)
-	spacedStars = regexp.MustCompile(`^\*+( +\*+)+ `)
+	boldName    = lazy.Regexp(`^\*\*([\pL\d][\pL\d_-]*)\*\*`)
+	headingName = lazy.Regexp(`^=+ *([\pL\d][\pL\d_-]*) *=+`)
+	linkedName  = lazy.Regexp(`^\*+ *(\[\[([\pL\d][\pL\d_-]*)\]\])`)
+	spacedStars = lazy.Regexp(`^\*+( +\*+)+ `)
 )
 
 // readForeignStart is like readStart for a line that starts with such markup.
@@ -161,7 +162,7 @@ func (r *reader) readForeignStart(line diag.Span) (level int, name, after diag.S
 	if spaced && !strings.HasPrefix(body, "*") && !strings.HasPrefix(body, "[") {
 		return 0, name, after, false // the usual start, which spares most lines the patterns
 	}
-	for _, pattern := range []*regexp.Regexp{boldName, headingName} {
+	for _, pattern := range []*regexp.Regexp{boldName(), headingName()} {
 		if at := pattern.FindStringSubmatchIndex(text); at != nil {
 			whole, name := line.Sub(0, at[1]), line.Sub(at[2], at[3])
 			quoted := "'''" + name.Text() + "'''"
@@ -170,13 +171,13 @@ func (r *reader) readForeignStart(line diag.Span) (level int, name, after diag.S
 			return unknownLevel, name, rest(line, at[1]), true
 		}
 	}
-	if at := linkedName.FindStringSubmatchIndex(text); at != nil {
+	if at := linkedName().FindStringSubmatchIndex(text); at != nil {
 		whole, name := line.Sub(at[2], at[3]), line.Sub(at[4], at[5])
 		r.faults.Add(diag.Errorf(diag.WikiDelimitersInvalid, whole, "a name takes no brackets").
 			WithFix("write "+name.Text(), diag.Edit{Span: whole, Text: name.Text()}))
 		return strings.Count(text[:at[2]], "*"), name, rest(line, at[1]), true
 	}
-	if marks := spacedStars.FindString(text); marks != "" {
+	if marks := spacedStars().FindString(text); marks != "" {
 		stars := trim(line.Sub(0, len(marks)))
 		fault := diag.Errorf(diag.WikiLineStartInvalid, stars, "a blank among the asterisks")
 		r.faults.Add(withGuess(fault, "write one * for each level, with no blank between", diag.Edit{Span: stars, Text: strings.ReplaceAll(marks, " ", "")}))

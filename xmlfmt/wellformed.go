@@ -1,11 +1,11 @@
 package xmlfmt
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/lazy"
 )
 
 // The rules here change nothing that is read, but other programs refuse a file
@@ -62,7 +62,7 @@ func (s *scanner) comment() {
 }
 
 // declarationSyntax is what lies between <? and ?> in the declaration (2.8).
-var declarationSyntax = regexp.MustCompile(strings.NewReplacer(" ", `[ \t\r\n]`).Replace(
+var declarationSyntax = lazy.Regexp(strings.NewReplacer(" ", `[ \t\r\n]`).Replace(
 	`^xml +version *= *("1\.[0-9]+"|'1\.[0-9]+')` +
 		`( +encoding *= *("[A-Za-z][\w.-]*"|'[A-Za-z][\w.-]*'))?` +
 		`( +standalone *= *("(yes|no)"|'(yes|no)'))? *$`))
@@ -80,7 +80,7 @@ func (s *scanner) instruction() {
 	case !strings.EqualFold(target, "xml"):
 	case start > 0 && s.text[:start] != byteOrderMark:
 		s.fault(start, end, "the XML declaration must be the very start of the file, with not even a blank before it")
-	case !declarationSyntax.MatchString(inside):
+	case !declarationSyntax().MatchString(inside):
 		s.fault(start, s.at, `malformed XML declaration: expected <?xml version="1.0" encoding="UTF-8"?>`)
 	}
 }

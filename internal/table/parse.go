@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"compress/gzip"
 	"io"
 	"strings"
@@ -16,9 +15,9 @@ func IsCompressed(path string) bool { return strings.HasSuffix(strings.ToLower(p
 
 // Parse returns every table in the content of a file: one, or one for each
 // worksheet. If the content is unusable, a diagnostic says why.
-func Parse(path string, data []byte) ([]*Table, diag.List) {
+func Parse(path, data string) ([]*Table, diag.List) {
 	if IsWorkbook(path) {
-		sheets, faults := ReadSheets(path, data)
+		sheets, faults := ReadSheets(path, []byte(data))
 		tables := make([]*Table, len(sheets))
 		for i, sheet := range sheets {
 			tables[i] = NewTabbed(sheet.Source)
@@ -32,7 +31,7 @@ func Parse(path string, data []byte) ([]*Table, diag.List) {
 			return nil, faults
 		}
 	}
-	file := textfile.Decode(path, data)
+	file := textfile.DecodeString(path, data)
 	if len(file.Faults) > 0 {
 		return nil, file.Faults
 	}
@@ -50,17 +49,18 @@ func NewTabbed(source *diag.Source) *Table {
 	return t
 }
 
-func unpack(path string, data []byte) ([]byte, diag.List) {
+func unpack(path, packed string) (string, diag.List) {
 	start := diag.NewSource(path, "").Span(0, 0)
-	r, err := gzip.NewReader(bytes.NewReader(data))
+	var data []byte
+	r, err := gzip.NewReader(strings.NewReader(packed))
 	if err == nil {
 		data, err = io.ReadAll(io.LimitReader(r, limit.FileBytes+1))
 	}
 	switch {
 	case err != nil:
-		return nil, diag.List{diag.Errorf(diag.FileInvalid, start, "this is not a readable gzip file: %v", err)}
+		return "", diag.List{diag.Errorf(diag.FileInvalid, start, "this is not a readable gzip file: %v", err)}
 	case len(data) > limit.FileBytes:
-		return nil, diag.List{limit.Exceeded(start, "the table, unpacked,", "64 MiB")}
+		return "", diag.List{limit.Exceeded(start, "the table, unpacked,", "64 MiB")}
 	}
-	return data, nil
+	return string(data), nil
 }

@@ -3,19 +3,20 @@ package table
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/hedschema/hedschema/internal/lazy"
 )
 
 // editableCells bounds a workbook that is edited, since excelize then holds
 // every cell up to the last of each row, whether or not it is empty.
 const editableCells = 4_000_000
 
-var escapeStart = regexp.MustCompile(`_x[0-9A-Fa-f]{4}`)
+var escapeStart = lazy.Regexp(`_x[0-9A-Fa-f]{4}`)
 
 // A CellEdit gives one cell of a workbook a new text.
 type CellEdit struct {
@@ -101,7 +102,7 @@ func setText(book *excelize.File, sheet, cell, text string) error {
 		return errors.New("the text is longer than the 32,767 characters that a cell holds")
 	}
 	// What would read as an escape, such as _x000D_, has its underscore escaped.
-	return book.SetCellStr(sheet, cell, escapeStart.ReplaceAllString(text, "_x005F$0"))
+	return book.SetCellStr(sheet, cell, escapeStart().ReplaceAllString(text, "_x005F$0"))
 }
 
 // NewWorkbook returns a workbook of one sheet. Every cell is text, never a

@@ -2,7 +2,6 @@ package textfile
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -13,18 +12,22 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/lazy"
 )
 
 // declarationBytes is more than any XML declaration takes.
 const declarationBytes = 512
 
 // Blanks before the declaration are a fault, but one for the XML reader to name.
-var encodingDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^<>]*?encoding\s*=\s*["']([\w.:-]+)["']`)
+var encodingDeclaration = lazy.Regexp(`^\s*<\?xml\s[^<>]*?encoding\s*=\s*["']([\w.:-]+)["']`)
 
 // declaration returns the encoding that an XML declaration at the start of text
 // names (XML 1.0, 4.3.3), and its offset. The name is empty if there is none.
 func declaration(text string) (name string, at int) {
-	match := encodingDeclaration.FindStringSubmatchIndex(text[:min(len(text), declarationBytes)])
+	if !strings.Contains(text[:min(len(text), declarationBytes)], "encoding") {
+		return "", 0
+	}
+	match := encodingDeclaration().FindStringSubmatchIndex(text[:min(len(text), declarationBytes)])
 	if match == nil {
 		return "", 0
 	}

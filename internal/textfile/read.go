@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/limit"
@@ -32,10 +34,7 @@ func Read(path string) (File, error) {
 		return File{}, Explain(path, err)
 	}
 	defer f.Close() //nolint:errcheck // only read from
-	size := int64(0)
-	if info, err := f.Stat(); err == nil {
-		size = info.Size()
-	}
+	size := sizeOf(f)
 	if size > limit.FileBytes {
 		return tooLarge(path), nil
 	}
@@ -46,14 +45,44 @@ func Read(path string) (File, error) {
 func ReadFrom(name string, r io.Reader) (File, error) { return readSized(name, r, 0) }
 
 func readSized(name string, r io.Reader, size int) (File, error) {
-	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	if _, err := data.ReadFrom(io.LimitReader(r, limit.FileBytes+1)); err != nil {
+	data, err := readString(io.LimitReader(r, limit.FileBytes+1), size)
+	if err != nil {
 		return File{}, Explain(name, err)
 	}
-	if data.Len() > limit.FileBytes {
+	if len(data) > limit.FileBytes {
 		return tooLarge(name), nil
 	}
-	return Decode(name, data.Bytes()), nil
+	return DecodeString(name, data), nil
+}
+
+// ReadRaw returns the bytes of the file at path, of any size, for [DecodeString].
+func ReadRaw(path string) (string, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return "", Explain(path, err)
+	}
+	defer f.Close() //nolint:errcheck // only read from
+	data, err := readString(io.LimitReader(f, math.MaxInt64), int(sizeOf(f)))
+	if err != nil {
+		return "", Explain(path, err)
+	}
+	return data, nil
+}
+
+func sizeOf(f *os.File) int64 {
+	if info, err := f.Stat(); err == nil {
+		return info.Size()
+	}
+	return 0
+}
+
+// readString reads straight into a string of about that size, so that a file that
+// is UTF-8 already, as most are, is held only once.
+func readString(r io.Reader, size int) (string, error) {
+	var data strings.Builder
+	data.Grow(size)
+	_, err := io.CopyBuffer(&data, r, make([]byte, min(size+bytes.MinRead, 32<<10)))
+	return data.String(), err
 }
 
 func tooLarge(name string) File {
@@ -64,6 +93,20 @@ func tooLarge(name string) File {
 // Decode turns data into text, and checks the length of its lines.
 func Decode(name string, data []byte) File {
 	text, encoding, flaw := decode(data)
+	return checked(name, text, encoding, flaw)
+}
+
+// DecodeString is like [Decode], and makes no copy of plain UTF-8.
+func DecodeString(name, data string) File {
+	declared, _ := declaration(data)
+	isPlain := !strings.HasPrefix(data, "\ufeff") && (declared == "" || strings.EqualFold(declared, "UTF-8"))
+	if isPlain && strings.IndexByte(data, 0) < 0 && utf8.ValidString(data) {
+		return checked(name, data, Encoding{}, nil)
+	}
+	return Decode(name, []byte(data))
+}
+
+func checked(name, text string, encoding Encoding, flaw *flaw) File {
 	source := diag.NewSource(name, text)
 	var fault diag.Diagnostic
 	if flaw != nil {
