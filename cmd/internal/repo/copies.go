@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/cmd/internal/edit"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/textfile"
@@ -28,6 +29,17 @@ func copiesOf(path string) (latest, unmerged []Sibling) {
 	}
 	absent := func(s Sibling) bool { return !s.Exists() }
 	return slices.DeleteFunc(latest, absent), slices.DeleteFunc([]Sibling{h.unmergedCopy(id)}, absent)
+}
+
+// linkedCopy warns of a Latest copy that is a symbolic link to another file than
+// its original. Writing through it would replace an earlier release.
+func linkedCopy(latest Sibling, original string) (diag.Diagnostic, bool) {
+	target, err := os.Readlink(latest.Path)
+	if err != nil || report.RealPath(latest.Path) == realPath(original) {
+		return diag.Diagnostic{}, false
+	}
+	return diag.Warningf(diag.SchemaOutOfSync, diag.NewSource(latest.Path, "").Span(0, 0), "this is a link to %s, and is left as it is", target).
+		WithHelp("point it at " + original), true
 }
 
 // inFormat returns the path of the sibling in a format.
@@ -90,6 +102,10 @@ func checkMissing(reference *store.Document) (faults diag.List) {
 func (plan *Sync) addLatest(d *store.Document, latest Sibling) error {
 	all, _ := SiblingsOf(d.Path)
 	original := inFormat(all, latest.Format)
+	if warning, isLink := linkedCopy(latest, original); isLink {
+		plan.Faults.Add(warning)
+		return nil
+	}
 	data, err := os.ReadFile(original)
 	if i := slices.IndexFunc(plan.Changes, func(c edit.Change) bool { return c.Path == original }); i >= 0 {
 		data = plan.Changes[i].Data

@@ -185,9 +185,14 @@ func (p *publication) wasMerged(ctx context.Context, f codec.Format) bool {
 func (p *publication) writeCopies(ctx context.Context) error {
 	first := len(p.home.releases(p.id.Library)) == 0
 	for i, latest := range p.home.latestCopies(p.id.Library) {
-		if p.home.isLatest(p.id) && (latest.Exists() || first && p.othersHaveLatest(i)) {
-			p.write(latest.Path, rewrites([]codec.File{{Path: latest.Path, Data: p.data[latest.Format]}})...)
+		if wanted := latest.Exists() || first && p.othersHaveLatest(i); !wanted || !p.home.isLatest(p.id) {
+			continue
 		}
+		if warning, isLink := linkedCopy(latest, inFormat(p.home.places(p.id, released), latest.Format)); isLink {
+			p.Faults.Add(warning)
+			continue
+		}
+		p.write(latest.Path, rewrites([]codec.File{{Path: latest.Path, Data: p.data[latest.Format]}})...)
 	}
 	if unmerged := p.home.unmergedCopy(p.id); exists(filepath.Dir(unmerged.Path)) {
 		p.writeAs(ctx, unmerged, false)

@@ -134,9 +134,13 @@ func (p *publication) list(lists map[string][]json.RawMessage) error {
 		_ = json.Unmarshal(raw, &l) // what is no listing stays where it is
 		return l.Version
 	}
+	isThis := func(raw json.RawMessage) bool { return versionOf(raw) == p.id.Version }
+	if slices.ContainsFunc(lists["released"], isThis) {
+		p.Notices = append(p.Notices, fmt.Sprintf("%s listed %s as released, though none of its files was there; that entry is replaced", manifestName, p.id))
+	}
 	for _, key := range []string{"prerelease", "released"} {
 		if listed, found := lists[key]; found {
-			lists[key] = slices.DeleteFunc(listed, func(raw json.RawMessage) bool { return versionOf(raw) == p.id.Version })
+			lists[key] = slices.DeleteFunc(listed, isThis)
 		}
 	}
 	file, err := filepath.Rel(realPath(p.home.root()), realPath(inFormat(p.home.places(p.id, released), codec.XML)))
