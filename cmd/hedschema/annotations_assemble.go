@@ -15,14 +15,17 @@ func assembleCommand() *cli.Command {
 		Description: examples("The output is a TSV with onset, duration and HED. Annotations with errors are refused.",
 			"annotations assemble sub-01_task-drive_events.tsv --expand-defs --context",
 			`annotations assemble --schema 8.4.0 --string "Red, (Square)" --form long`),
-		Flags: withData(stringFlag(), outputFlag(),
-			&cli.StringFlag{Name: "form", Usage: "spell tags in `FORM`: short or long (default: as written)"},
+		Flags: withData(stringFlag(), outputFlag(), formFlag(),
 			switchFlag("expand-defs", "replace each Def with its Def-expand group"),
 			switchFlag("shrink-defs", "replace each Def-expand group with its Def"),
 			contextFlag(),
 			switchFlag("expand-delays", "give each delayed event a row of its own")),
 		Action: assemble,
 	}
+}
+
+func formFlag() cli.Flag {
+	return &cli.StringFlag{Name: "form", Usage: "spell tags in `FORM`: short or long (default: as written)"}
 }
 
 func contextFlag() cli.Flag {

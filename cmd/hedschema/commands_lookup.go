@@ -19,7 +19,7 @@ func lookupBuilders() []builder {
 }
 
 func analysisCommands() []*cli.Command {
-	return []*cli.Command{assembleCommand(), searchCommand(), summaryCommand(), designCommand()}
+	return []*cli.Command{assembleCommand(), searchCommand(), summaryCommand(), designCommand(), convertAnnotationsCommand()}
 }
 
 // withVocabulary returns flags followed by those that show and find share.

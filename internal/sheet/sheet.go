@@ -1,5 +1,5 @@
-// Package sheet reads the four-column sheet, in which HED's own tools show a
-// sidecar to people who work in a spreadsheet.
+// Package sheet reads and writes the four-column sheet, in which HED's own tools
+// show a sidecar to people who work in a spreadsheet.
 package sheet
 
 import (
@@ -24,85 +24,111 @@ func Is(t *table.Table) bool {
 	return t.Column(Name) >= 0 && t.Column(Value) >= 0 && t.Column(HED) >= 0
 }
 
+// NotAvailable is what BIDS writes for a missing value.
+const NotAvailable = "n/a"
+
+// A Row is one category of a sidecar's column, or a whole value column. Each field
+// is a string with its place, in a sheet or in a sidecar, and none is nil.
+type Row struct{ Name, Value, Description, HED *jsontree.Value }
+
+// IsMissing reports whether a cell says nothing.
+func IsMissing(cell *jsontree.Value) bool { return cell.Text == "" || cell.Text == NotAvailable }
+
+// IsCategory reports whether the row is for one value of its column.
+func (r Row) IsCategory() bool { return !IsMissing(r.Value) }
+
+// IsAnnotated reports whether the row gives an annotation. That of a category may be n/a.
+func (r Row) IsAnnotated() bool { return !IsMissing(r.HED) || r.IsCategory() && r.HED.Text != "" }
+
 // Sidecar returns the sidecar that a sheet stands for, with each key and string at
 // its cell. A column's entry has Description and a HED string, or else Levels and
 // a HED object. A cell that is empty or n/a gives no member, but for n/a as the
 // annotation of a category.
 func Sidecar(t *table.Table) (*jsontree.Value, diag.List) {
-	r := reader{Table: t, columns: map[string]*jsontree.Value{}, rows: map[[2]string]diag.Span{}, kinds: map[string]bool{}}
-	r.root = &jsontree.Value{Kind: jsontree.Object, Span: t.Source.Span(0, 0)}
-	for row := range t.Rows() {
-		if r.add(row); len(r.faults) > limit.TableFaults {
+	rows, faults := Read(t)
+	root, columns := &jsontree.Value{Kind: jsontree.Object, Span: t.Source.Span(0, 0)}, map[string]*jsontree.Value{}
+	for _, r := range rows {
+		column := columns[r.Name.Text]
+		if column == nil {
+			column = member(root, r.Name.Text, r.Name.Span, &jsontree.Value{Kind: jsontree.Object, Span: r.Name.Span})
+			columns[r.Name.Text] = column
+		}
+		switch {
+		case IsMissing(r.Description):
+		case r.IsCategory():
+			member(object(column, "Levels"), r.Value.Text, r.Value.Span, r.Description)
+		default:
+			member(column, "Description", r.Name.Span, r.Description)
+		}
+		switch {
+		case !r.IsAnnotated():
+		case r.IsCategory():
+			member(object(column, HED), r.Value.Text, r.Value.Span, r.HED)
+		default:
+			member(column, HED, r.Name.Span, r.HED)
+		}
+	}
+	return root, faults
+}
+
+// Read returns the rows of a sheet, less those that have a fault.
+func Read(t *table.Table) ([]Row, diag.List) {
+	r := reader{Table: t, places: map[[2]string]diag.Span{}, kinds: map[string]bool{}}
+	for cells := range t.Rows() {
+		if r.add(cells); len(r.faults) > limit.TableFaults {
 			break
 		}
 	}
-	return r.root, r.faults
+	return r.rows, r.faults
 }
 
 type reader struct {
 	*table.Table
-	root    *jsontree.Value
-	columns map[string]*jsontree.Value
-	kinds   map[string]bool // whether each column is categorical
-	rows    map[[2]string]diag.Span
-	faults  diag.List
+	rows   []Row
+	kinds  map[string]bool // whether each column is categorical
+	places map[[2]string]diag.Span
+	faults diag.List
 }
 
 // text returns a row's cell as a string, less the apostrophe that keeps a
 // spreadsheet from taking it for a formula.
-func (r *reader) text(row []table.Cell, column string) *jsontree.Value {
-	v := &jsontree.Value{Kind: jsontree.String, Span: r.Span(row[0]).Before()}
-	if at := r.Column(column); 0 <= at && at < len(row) {
-		v.Text, v.Span = row[at].Text, r.Span(row[at])
+func (r *reader) text(cells []table.Cell, column string) *jsontree.Value {
+	v := &jsontree.Value{Kind: jsontree.String, Span: r.Span(cells[0]).Before()}
+	if at := r.Column(column); 0 <= at && at < len(cells) {
+		v.Text, v.Span = cells[at].Text, r.Span(cells[at])
 	}
-	if len(v.Text) > 1 && v.Text[0] == '\'' && strings.ContainsAny(v.Text[1:2], "=+-@") {
+	if isGuarded(v.Text) {
 		v.Text, v.Span.Start = v.Text[1:], v.Span.Start+1
 	}
 	return v
 }
 
-func isMissing(v *jsontree.Value) bool { return v.Text == "" || v.Text == "n/a" }
+// isGuarded reports whether text is one or more apostrophes and then a formula.
+func isGuarded(text string) bool {
+	rest := strings.TrimLeft(text, "'")
+	return rest != text && strings.IndexAny(rest, "=+-@") == 0
+}
 
-func (r *reader) add(row []table.Cell) {
-	name, value := r.text(row, Name), r.text(row, Value)
-	description, hed := r.text(row, Description), r.text(row, HED)
-	categorical, key := !isMissing(value), [2]string{name.Text, value.Text}
-	if !categorical {
-		key[1] = ""
+func (r *reader) add(cells []table.Cell) {
+	row := Row{r.text(cells, Name), r.text(cells, Value), r.text(cells, Description), r.text(cells, HED)}
+	name, key := row.Name, [2]string{row.Name.Text, ""}
+	if row.IsCategory() {
+		key[1] = row.Value.Text
 	}
-	first, repeated := r.rows[key]
+	first, repeated := r.places[key]
 	wasCategorical, known := r.kinds[name.Text]
 	switch {
-	case len(row) > r.Width() && table.Filled(row[r.Width():]) > 0:
-		r.faults.Add(diag.Errorf(diag.TabularInvalid, r.Span(row[r.Width()]), "the row has more cells than the header"))
-		return
+	case len(cells) > r.Width() && table.Filled(cells[r.Width():]) > 0:
+		r.faults.Add(diag.Errorf(diag.TabularInvalid, r.Span(cells[r.Width()]), "the row has more cells than the header"))
 	case name.Text == "":
 		r.faults.Add(diag.Errorf(diag.SidecarInvalid, name.Span, "the row has no %s", Name))
-		return
 	case repeated:
 		r.faults.Add(diag.Errorf(diag.SidecarInvalid, name.Span, "the sheet has a second row for %s", strings.TrimSpace(key[0]+" "+key[1])).WithNote(first, "the first is here"))
-		return
-	case known && wasCategorical != categorical:
-		r.faults.Add(diag.Errorf(diag.SidecarInvalid, value.Span, "the column %s has rows for categories, and one for any value", name.Text).
+	case known && wasCategorical != row.IsCategory():
+		r.faults.Add(diag.Errorf(diag.SidecarInvalid, row.Value.Span, "the column %s has rows for categories, and one for any value", name.Text).
 			WithHelp("a column is categorical, or has one row whose " + Value + " is n/a"))
-		return
-	case !known:
-		r.columns[name.Text] = member(r.root, name.Text, name.Span, &jsontree.Value{Kind: jsontree.Object, Span: name.Span})
-	}
-	r.rows[key], r.kinds[name.Text] = name.Span, categorical
-	column := r.columns[name.Text]
-	switch {
-	case isMissing(description):
-	case categorical:
-		member(object(column, "Levels"), value.Text, value.Span, description)
 	default:
-		member(column, "Description", name.Span, description)
-	}
-	switch {
-	case categorical && hed.Text != "":
-		member(object(column, HED), value.Text, value.Span, hed)
-	case !isMissing(hed):
-		member(column, HED, name.Span, hed)
+		r.rows, r.places[key], r.kinds[name.Text] = append(r.rows, row), name.Span, row.IsCategory()
 	}
 }
 
