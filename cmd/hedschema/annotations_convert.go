@@ -57,7 +57,7 @@ func convertAnnotations(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	conversion := events.Conversion{Path: paths[0], Worksheet: c.String("sheet"), Form: form, To: to, Output: outputPath(c)}
+	conversion := events.Conversion{Path: paths[0], Form: form, To: to, Output: outputPath(c)}
 	if c.IsSet("into") {
 		changes, faults, err := s.ConvertInto(c.Context, conversion, c.String("into"))
 		if err = cmp.Or(err, refuse(c, faults)); err != nil {

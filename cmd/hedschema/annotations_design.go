@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"io"
 
 	"github.com/urfave/cli/v2"
 
@@ -30,9 +31,9 @@ func recoverDesign(c *cli.Context) error {
 	d, faults := events.RecoverDesign(targets)
 	switch {
 	case c.Bool("matrix"):
-		err = emit(c, d.Matrix(targets))
+		err = emitStream(c, func(w io.Writer) error { return d.WriteMatrix(w, targets) })
 	case format == report.JSON:
-		err = emitJSON(c, d)
+		err = emitInertJSON(c, d)
 	default:
 		err = emit(c, []byte(d.Text()))
 	}

@@ -2,7 +2,7 @@ package main
 
 import (
 	"cmp"
-	"os"
+	"io"
 	"strconv"
 
 	"github.com/urfave/cli/v2"
@@ -22,28 +22,32 @@ func searchCommand() *cli.Command {
 			"and ? (any member), ?? (any tag), ??? (any group).",
 			`annotations search "Agent-action && Speed-control" examples/driving-study`,
 			`annotations search "Sensory-event && Wet-road" examples/driving-study --context --format json`),
-		Flags:  withData(contextFlag(), formatFlag("text", "json")),
+		Flags:  withData(contextFlag(), columnsFlag(), formatFlag("text", "json", "tsv"), outputFlag()),
 		Action: search,
 	}
 }
 
 func search(c *cli.Context) error {
 	args, usageErr := arguments(c, 2, -1)
-	format, err := choice(c, "format", report.Text, report.JSON)
+	format, err := choice(c, "format", events.Text, events.JSON, events.TSV)
 	if err = cmp.Or(usageErr, err); err != nil {
 		return err
 	}
 	q, faults := events.ParseQuery(diag.NewSource("query", args[0]))
 	if q == nil {
-		return refuseAs(c, format, faults)
+		return refuseAs(c, report.Format(format), faults)
 	}
-	targets, err := openTargets(c, args[1:], format)
+	targets, err := openTargets(c, args[1:], report.Format(format))
 	if err != nil {
 		return err
 	}
-	result, err := events.Search(os.Stdout, q, targets, events.SearchOptions{Context: c.Bool("context"), JSON: format == report.JSON})
-	if err == nil && format == report.Text {
+	var result events.SearchResult
+	err = emitStream(c, func(w io.Writer) (err error) {
+		result, err = events.Search(w, q, targets, events.SearchOptions{Context: c.Bool("context"), Format: format, Columns: chosenColumns(c)})
+		return err
+	})
+	if err == nil && format != events.JSON {
 		notice("matched " + strconv.Itoa(result.Found) + " of " + phrase.Count(result.Events, "event"))
 	}
-	return cmp.Or(printFailure(err), refuse(c, append(faults, result.Faults...)))
+	return cmp.Or(err, refuse(c, append(faults, result.Faults...)))
 }

@@ -25,7 +25,7 @@ func summarize(c *cli.Context) error {
 	}
 	summary, faults := events.Summarize(targets)
 	if format == report.JSON {
-		return cmp.Or(emitJSON(c, summary), refuse(c, faults))
+		return cmp.Or(emitInertJSON(c, summary), refuse(c, faults))
 	}
 	return cmp.Or(emit(c, []byte(summary.Text())), refuse(c, faults))
 }

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"bytes"
+	"io"
+	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -47,4 +50,17 @@ func emitInertJSON[T any](c *cli.Context, value T) error {
 		return err
 	}
 	return emit(c, []byte(jsontree.Inert(out.String())))
+}
+
+// emitStream is like emit for a result that may be too large to hold. Only one
+// for a file is held, since that is written whole or not at all.
+func emitStream(c *cli.Context, write func(io.Writer) error) error {
+	if outputPath(c) == "" {
+		return write(os.Stdout)
+	}
+	var out bytes.Buffer
+	if err := write(&out); err != nil {
+		return err
+	}
+	return emit(c, out.Bytes())
 }

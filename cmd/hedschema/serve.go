@@ -18,7 +18,7 @@ func serveCommand() *cli.Command {
 		Description: examples("The page follows each save, lists the diagnostics, and has a box for trying annotations.",
 			"serve draft.mediawiki",
 			"serve draft.mediawiki --since draft.mediawiki@main --addr 127.0.0.1:9000"),
-		Flags: withStore(sinceFlag(), switchFlag("library-only", "show of the partner just the path down to each root"), addrFlag("127.0.0.1:8433")),
+		Flags:  withStore(sinceFlag(), switchFlag("library-only", "show of the partner just the path down to each root"), addrFlag("127.0.0.1:8433")),
 		Action: serve,
 	}
 }

@@ -23,6 +23,8 @@ type Options struct {
 	// Escape, if set, makes an event's text fit for where it is printed. It must
 	// work character by character.
 	Escape func(string) string
+	// IsFaulty, if set, picks the rows that are taken to have no annotation.
+	IsFaulty func(*bids.Table, bids.Row) bool
 }
 
 // Transform applies the options for definitions.
@@ -53,6 +55,7 @@ type Template struct {
 	options *Options
 	pieces  []string // the text, split at the placeholders
 	slots   []*annotation.Node
+	weight  int // 1, or more for a large context
 }
 
 // An Event is a row, or a delayed event. It is valid only until the next is read.
@@ -62,6 +65,18 @@ type Event struct {
 	// Delayed is set for an event that has no row. It then has only a Time.
 	Delayed bool
 	Time    float64
+	// Faulty is set for a row whose annotation is left out, since it has an error.
+	Faulty bool
+
+	origin diag.Span // of the row that gave a delayed event
+}
+
+// Place returns where the event's row starts, or that of the row which delays it.
+func (e Event) Place() diag.Span {
+	if e.Delayed {
+		return e.origin
+	}
+	return e.Row.Span()
 }
 
 // Cell returns the event's text in a column, or "n/a".
@@ -104,30 +119,11 @@ func (e Event) AppendText(out []byte) []byte {
 	return append(out, e.pieces[len(e.slots)]...)
 }
 
-// mostTemplates bounds the memory for a table in which every row differs.
-const mostTemplates = 4096
-
-// A Memo keeps a result for each template. The zero value is ready.
-type Memo[T any] struct{ results map[*Template]T }
-
-// Get returns the result for e's template, computing it the first time.
-func (m *Memo[T]) Get(e Event, compute func() T) T {
-	result, found := m.results[e.Template]
-	if !found {
-		if m.results == nil || len(m.results) == mostTemplates {
-			m.results = map[*Template]T{}
-		}
-		result = compute()
-		m.results[e.Template] = result
-	}
-	return result
-}
-
 // Of yields the events of a table in the order of its rows. A delayed event
 // comes before the first row that is later than it.
 func Of(t *bids.Table, o Options) iter.Seq[Event] {
 	return func(yield func(Event) bool) {
-		a := &assembler{table: t, Options: o, templates: map[templateKey]*Template{}}
+		a := &assembler{table: t, Options: o}
 		if o.Context || o.ExpandDelays {
 			a.timeline = readTimeline(t, o)
 		}
@@ -135,7 +131,7 @@ func Of(t *bids.Table, o Options) iter.Seq[Event] {
 		release := func(before func(time float64) bool) bool {
 			for ; len(pending) > 0 && before(pending[0].time); pending = pending[1:] {
 				d := pending[0]
-				if !yield(Event{Template: a.template(d.nodes, a.ongoing(d.time, true)), Delayed: true, Time: d.time}) {
+				if !yield(Event{Template: a.template(d.nodes, a.ongoing(d.time, true)), Delayed: true, Time: d.time, origin: d.origin}) {
 					return false
 				}
 			}
@@ -155,7 +151,7 @@ type assembler struct {
 	Options
 	table     *bids.Table
 	timeline  timeline
-	templates map[templateKey]*Template
+	templates cache[templateKey, *Template]
 }
 
 type templateKey struct {
@@ -172,30 +168,31 @@ func (a *assembler) ongoing(time float64, timed bool) *stretch {
 }
 
 func (a *assembler) event(row bids.Row) Event {
-	key, time := templateKey{pattern: row.Pattern}, 0.0
+	key, time, faulty := templateKey{pattern: row.Pattern}, 0.0, a.IsFaulty != nil && a.IsFaulty(a.table, row)
 	if a.Context || a.ExpandDelays {
 		time, key.timed = row.Onset()
 		key.ongoing = a.ongoing(time, key.timed)
 	}
-	t := a.templates[key]
+	if faulty {
+		return Event{Template: a.template(nil, nil), Row: row, Time: time, Faulty: true}
+	}
+	t := a.templates.values[key]
 	if t == nil {
-		if len(a.templates) == mostTemplates {
-			clear(a.templates)
-		}
 		nodes := row.Pattern.Nodes
 		if a.ExpandDelays && key.timed {
 			nodes = withoutDelayed(a.table.Validator(), nodes)
 		}
 		t = a.template(nodes, key.ongoing)
-		t.Faults, a.templates[key] = row.Faults(), t
+		t.Faults = row.Faults()
+		a.templates.put(key, t, t.weight)
 	}
 	return Event{Template: t, Row: row, Time: time}
 }
 
 func (a *assembler) template(nodes []*annotation.Node, ongoing *stretch) *Template {
-	v, t := a.table.Validator(), &Template{options: &a.Options}
+	v, t := a.table.Validator(), &Template{options: &a.Options, weight: 1}
 	if t.Nodes = a.Transform(v, nodes); ongoing != nil {
-		t.Nodes = v.WithContext(t.Nodes, a.Transform(v, ongoing.events))
+		t.Nodes, t.weight = ongoing.addTo(v, t.Nodes), 1+len(ongoing.events)/eventsPerWeight
 	}
 	for n := range annotation.Tags(t.Nodes) {
 		if n.HasPlaceholder() {

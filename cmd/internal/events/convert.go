@@ -31,9 +31,8 @@ const (
 
 // A Conversion says what to make of a sidecar or a sheet.
 type Conversion struct {
-	Path      string
-	Worksheet string
-	Form      annotation.Form
+	Path string
+	Form annotation.Form
 	// To defaults to the other side, but to JSON if tags are respelt.
 	To Format
 	// Output is the file that the result will replace, if any.
@@ -144,7 +143,7 @@ func (s *Session) readOriginal(ctx context.Context, c Conversion, dir string) (o
 	case ".json":
 		o, faults, err = readSidecarRows(c.Path)
 	case ".tsv", ".csv", ".xlsx", ".txt":
-		o.rows, faults, err = readSheetRows(c.Path, c.Worksheet)
+		o.rows, faults, err = readSheetRows(c.Path, s.Sheet)
 	default:
 		err = fmt.Errorf("%s is not a sidecar (.json) or a sheet (.tsv, .csv, .xlsx)", c.Path)
 	}

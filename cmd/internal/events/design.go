@@ -2,7 +2,6 @@ package events
 
 import (
 	"cmp"
-	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -14,21 +13,33 @@ import (
 // A Setting is one variable at one level.
 type Setting struct{ Variable, Level string }
 
-// Settings yields each event with the settings that hold for it, in order. The
-// events must have their definitions expanded, and their context.
-func Settings(v *annotation.Validator, events iter.Seq[Event]) iter.Seq2[Event, []Setting] {
-	return func(yield func(Event, []Setting) bool) {
-		var memo Memo[[]Setting]
-		for e := range events {
-			settings := memo.Get(e, func() []Setting { return settingsIn(v, e.Nodes) })
-			if slices.ContainsFunc(settings, func(s Setting) bool { return strings.Contains(s.Variable+s.Level, schema.Placeholder) }) {
-				settings = settingsIn(v, e.Filled())
-			}
-			if !yield(e, settings) {
-				return
-			}
-		}
+func (s Setting) takesValue() bool {
+	return strings.Contains(s.Variable, schema.Placeholder) || strings.Contains(s.Level, schema.Placeholder)
+}
+
+// A settingReader finds the settings of one table's events, which must have their
+// definitions expanded, and their context.
+type settingReader struct {
+	validator *annotation.Validator
+	memo      Memo[templateSettings]
+}
+
+type templateSettings struct {
+	settings   []Setting
+	takeValues bool
+}
+
+// of returns the settings that hold for e, in order, and whether they hold for
+// every event of its template.
+func (r *settingReader) of(e Event) (settings []Setting, shared bool) {
+	known := r.memo.Get(e, func() templateSettings {
+		settings := settingsIn(r.validator, e.Nodes)
+		return templateSettings{settings, slices.ContainsFunc(settings, Setting.takesValue)}
+	})
+	if known.takeValues {
+		return settingsIn(r.validator, e.Filled()), false
 	}
+	return known.settings, true
 }
 
 func settingsIn(v *annotation.Validator, nodes []*annotation.Node) (settings []Setting) {
@@ -56,8 +67,24 @@ func settingsIn(v *annotation.Validator, nodes []*annotation.Node) (settings []S
 		ending[m.Group] = m.Kind == annotation.Offset
 	}
 	visit(slices.DeleteFunc(slices.Clone(nodes), func(n *annotation.Node) bool { return ending[n] }), "", true)
-	slices.SortFunc(settings, compareSettings)
-	return slices.CompactFunc(settings, func(a, b Setting) bool { return compareSettings(a, b) == 0 })
+	return sortedSettings(settings)
+}
+
+// sortedSettings returns settings in order of name, each once whatever its case.
+func sortedSettings(settings []Setting) []Setting {
+	type keyed struct{ lower, written Setting }
+	all := make([]keyed, len(settings))
+	for i, s := range settings {
+		all[i] = keyed{Setting{strings.ToLower(s.Variable), strings.ToLower(s.Level)}, s}
+	}
+	slices.SortFunc(all, func(a, b keyed) int {
+		return cmp.Or(strings.Compare(a.lower.Variable, b.lower.Variable), strings.Compare(a.lower.Level, b.lower.Level))
+	})
+	settings = settings[:0]
+	for _, k := range slices.CompactFunc(all, func(a, b keyed) bool { return a.lower == b.lower }) {
+		settings = append(settings, k.written)
+	}
+	return settings
 }
 
 func named(name string) func(*annotation.Node) bool {
@@ -68,46 +95,13 @@ func compareSettings(a, b Setting) int {
 	return cmp.Or(strings.Compare(strings.ToLower(a.Variable), strings.ToLower(b.Variable)), strings.Compare(strings.ToLower(a.Level), strings.ToLower(b.Level)))
 }
 
-// A Tally counts events by their settings. The zero value is ready.
-type Tally struct {
-	cells map[string]*designCell
-	key   []byte
-}
-
-type designCell struct {
-	settings []Setting
-	events   int
-}
-
-// Count adds so many events with the given settings.
-func (t *Tally) Count(settings []Setting, events int) {
-	t.key = t.key[:0]
-	for _, s := range settings {
-		t.key = append(append(append(append(t.key, s.Variable...), 0), s.Level...), 0)
-	}
-	if t.cells == nil {
-		t.cells = map[string]*designCell{}
-	}
-	c := t.cells[string(t.key)]
-	if c == nil {
-		c = &designCell{settings: settings}
-		t.cells[string(t.key)] = c
-	}
-	c.events += events
-}
-
-// Add takes in another tally.
-func (t *Tally) Add(other *Tally) {
-	for _, c := range other.cells {
-		t.Count(c.settings, c.events)
-	}
-}
-
 // A Design is the variables of an experiment, and how they combine.
 type Design struct {
 	Events    int        `json:"events"`
 	Variables []Variable `json:"variables"`
 	Cells     []Cell     `json:"cells"`
+
+	columns map[string]int // the place in Variables of each spelling
 }
 
 // A Variable is a condition variable with its levels.
@@ -130,11 +124,11 @@ type Cell struct {
 
 // Design returns what the tally shows, with everything in order of name.
 func (t *Tally) Design() Design {
-	d, events := Design{Variables: []Variable{}, Cells: []Cell{}}, map[Setting]int{}
-	for _, c := range t.cells {
-		d.Events += c.events
-		for _, s := range c.settings {
-			events[s] += c.events
+	d, events := Design{Variables: []Variable{}, Cells: []Cell{}, columns: map[string]int{}}, map[Setting]int{}
+	for settings, count := range t.cells() {
+		d.Events += count
+		for _, s := range settings {
+			events[s] += count
 		}
 	}
 	for _, s := range slices.SortedFunc(maps.Keys(events), func(a, b Setting) int {
@@ -143,15 +137,16 @@ func (t *Tally) Design() Design {
 		if n := len(d.Variables); n == 0 || !strings.EqualFold(d.Variables[n-1].Name, s.Variable) {
 			d.Variables = append(d.Variables, Variable{Name: s.Variable})
 		}
+		d.columns[s.Variable] = len(d.Variables) - 1
 		v := &d.Variables[len(d.Variables)-1]
 		if n := len(v.Levels); n == 0 || !strings.EqualFold(v.Levels[n-1].Name, s.Level) {
 			v.Levels = append(v.Levels, Level{Name: s.Level})
 		}
 		v.Levels[len(v.Levels)-1].Events += events[s]
 	}
-	for _, c := range t.cells {
-		if len(c.settings) > 0 {
-			d.Cells = append(d.Cells, Cell{d.Row(c.settings), c.events})
+	for settings, count := range t.cells() {
+		if len(settings) > 0 {
+			d.Cells = append(d.Cells, Cell{d.Row(settings), count})
 		}
 	}
 	slices.SortFunc(d.Cells, func(a, b Cell) int { return cmp.Or(slices.Compare(a.Levels, b.Levels), a.Events-b.Events) })
@@ -161,14 +156,15 @@ func (t *Tally) Design() Design {
 // Row returns the level of each variable among settings, or "n/a". Levels that
 // hold at once are joined with "; ".
 func (d Design) Row(settings []Setting) []string {
-	row := make([]string, len(d.Variables))
-	for i, v := range d.Variables {
-		for _, s := range settings {
-			if strings.EqualFold(s.Variable, v.Name) {
-				row[i] = strings.TrimPrefix(row[i]+"; "+s.Level, "; ")
-			}
+	levels := make([][]string, len(d.Variables))
+	for _, s := range settings {
+		if i, known := d.columns[s.Variable]; known {
+			levels[i] = append(levels[i], s.Level)
 		}
-		row[i] = cmp.Or(row[i], "n/a")
+	}
+	row := make([]string, len(levels))
+	for i := range row {
+		row[i] = cmp.Or(strings.Join(levels[i], "; "), "n/a")
 	}
 	return row
 }

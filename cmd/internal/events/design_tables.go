@@ -1,13 +1,13 @@
 package events
 
 import (
+	"io"
 	"iter"
 	"strconv"
 
 	"github.com/hedschema/hedschema/bids"
 	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/table"
 )
 
 func designOptions() Options {
@@ -22,8 +22,8 @@ func RecoverDesign(targets []Target) (Design, diag.List) {
 	for _, t := range targets {
 		faults = append(faults, eachTable(t, designOptions(), func(table *bids.Table, events iter.Seq[Event]) *Tally {
 			var own Tally
-			for _, settings := range eventSettings(t, table, events) {
-				own.Count(settings, 1)
+			if holdsEvents(t, table) {
+				own.Count(table.Validator(), events)
 			}
 			return &own
 		}, tally.Add)...)
@@ -31,38 +31,38 @@ func RecoverDesign(targets []Target) (Design, diag.List) {
 	return tally.Design(), report.Distinct(faults)
 }
 
-// eventSettings leaves out a dataset's tables of participants and the like, whose
-// rows are no events. A table that is named by itself is always taken.
-func eventSettings(t Target, table *bids.Table, events iter.Seq[Event]) iter.Seq2[Event, []Setting] {
-	if !table.HasColumn("onset") && t.Tables[0] != t.Target {
-		return func(func(Event, []Setting) bool) {}
-	}
-	return Settings(table.Validator(), events)
+// holdsEvents is false of a dataset's tables of participants and the like. A table
+// that is named by itself is always taken.
+func holdsEvents(t Target, table *bids.Table) bool {
+	return table.HasColumn("onset") || t.Tables[0] == t.Target
 }
 
-// Matrix returns a TSV with a row for each event and a column for each variable.
-func (d Design) Matrix(targets []Target) []byte {
-	out := []byte("file\tline\tonset")
+// WriteMatrix prints a TSV with a row for each event and a column for each variable.
+func (d Design) WriteMatrix(w io.Writer, targets []Target) error {
+	header := []string{"file", "line", "onset"}
 	for _, v := range d.Variables {
-		out = append(append(out, '\t'), table.QuoteInert(v.Name)...)
+		header = append(header, v.Name)
 	}
-	out = append(out, '\n')
+	out := newTSV(w, header)
 	for _, t := range targets {
-		eachTable(t, designOptions(), func(source *bids.Table, events iter.Seq[Event]) (rows []byte) {
-			for e, settings := range eventSettings(t, source, events) {
-				line, _ := e.Row.Span().Position()
-				onset := e.Cell("onset")
-				if _, isNumber := e.Row.Onset(); !isNumber {
-					onset = table.QuoteInert(onset)
-				}
-				rows = append(rows, table.QuoteInert(e.Row.Span().File())+"\t"+strconv.Itoa(line)+"\t"+onset...)
-				for _, level := range d.Row(settings) {
-					rows = append(append(rows, '\t'), table.QuoteInert(level)...)
-				}
-				rows = append(rows, '\n')
+		// RecoverDesign has given the faults.
+		out.printTables(t, designOptions(), func(table *bids.Table) printer {
+			if !holdsEvents(t, table) {
+				return printer{}
 			}
-			return rows
-		}, func(rows []byte) { out = append(out, rows...) })
+			reader := settingReader{validator: table.Validator()}
+			var memo Memo[[]byte]
+			return printer{print: func(text []byte, e Event) []byte {
+				line, _ := e.Place().Position()
+				text = appendCells(text, e.Place().File(), strconv.Itoa(line), e.Cell("onset"))
+				if settings, shared := reader.of(e); shared {
+					text = append(text, memo.Get(e, func() []byte { return appendCells(nil, d.Row(settings)...) })...)
+				} else {
+					text = appendCells(text, d.Row(settings)...)
+				}
+				return endRow(text)
+			}}
+		})
 	}
-	return out
+	return out.close()
 }

@@ -1,22 +1,23 @@
 package events
 
 import (
-	"bufio"
 	"cmp"
 	"io"
-	"iter"
 	"slices"
-	"strconv"
 
+	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/bids"
 	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
-	"github.com/hedschema/hedschema/internal/jsontree"
-	"github.com/hedschema/hedschema/internal/phrase"
+	"github.com/hedschema/hedschema/internal/table"
 )
 
 // SearchOptions adjusts [Search].
-type SearchOptions struct{ Context, JSON bool }
+type SearchOptions struct {
+	Context bool
+	Format  Format   // Text, JSON or TSV
+	Columns []string // of the tables, to print too
+}
 
 // A SearchResult sums up a search.
 type SearchResult struct {
@@ -25,108 +26,85 @@ type SearchResult struct {
 }
 
 // Search prints the events of the targets that match a query, as they are found.
-// The error is that of writing to w.
-func Search(w io.Writer, q *Query, targets []Target, o SearchOptions) (SearchResult, error) {
-	out := &matchWriter{w: bufio.NewWriterSize(w, 64<<10), json: o.JSON, spare: make(chan []byte, 64)}
-	options := Options{Expand: true, Context: o.Context, Escape: phrase.Visible}
-	if o.JSON {
-		options.Escape = jsontree.Escape
+// The error is for a column that cannot be printed, or that of writing to w.
+func Search(w io.Writer, q *Query, targets []Target, o SearchOptions) (result SearchResult, _ error) {
+	l := layout{format: o.Format, file: true, line: true, times: []string{"onset"}}
+	if o.Format == TSV {
+		l.times = append(l.times, "duration")
 	}
-	var faults diag.List
+	var tables survey
+	if len(o.Columns) > 0 || o.Format == TSV && slices.ContainsFunc(targets, hasWorkbook) {
+		tables = surveyOf(targets, o.Columns)
+	}
+	l.sheet = tables.worksheets
+	if err := cmp.Or(tables.require(o.Columns), l.choose(o.Columns)); err != nil {
+		return result, err
+	}
+
+	out, options := l.open(w, "matches"), Options{Expand: true, Context: o.Context, Escape: l.escape()}
 	for _, t := range targets {
 		m, warnings := q.Bind(t.Validator, t.Validator.Schemas())
-		faults = slices.Concat(faults, warnings, eachTable(t, options,
-			func(_ *bids.Table, events iter.Seq[Event]) matches { return out.search(m, events) }, out.write))
+		var limits diag.List
+		faults := out.printTables(t, options, func(table *bids.Table) printer {
+			j, found, events := &judge{matcher: m}, 0, 0
+			return printer{
+				print: func(text []byte, e Event) []byte {
+					if events++; !j.matches(e) {
+						return text
+					}
+					found++
+					return l.append(text, table, e, nil)
+				},
+				done: func() {
+					result.Found, result.Events, limits = result.Found+found, result.Events+events, append(limits, j.faults...)
+				},
+			}
+		})
+		result.Faults = slices.Concat(result.Faults, warnings, faults, limits)
 	}
-	if out.total.err != nil {
-		faults.Add(diag.Errorf(diag.LimitExceeded, diag.Span{}, "%v", out.total.err))
-	}
-	return SearchResult{out.total.found, out.total.events, report.Distinct(faults)}, out.close()
+	result.Faults = report.Distinct(result.Faults)
+	return result, out.close()
 }
 
-// matches is the printed matches of one table. In JSON each starts with a comma.
-type matches struct {
-	text          []byte
-	found, events int
-	err           error
+func hasWorkbook(t Target) bool { return slices.ContainsFunc(t.Tables, table.IsWorkbook) }
+
+// A judge matches one query against the events of one table.
+type judge struct {
+	matcher *Matcher
+	// expander, if set, expands the definitions that the events still have.
+	expander *annotation.Validator
+	memo     Memo[verdict]
+	faults   diag.List // the limit, once it is reached; nothing matches after that
 }
 
-// search may run for several tables at once.
-func (w *matchWriter) search(m *Matcher, events iter.Seq[Event]) (result matches) {
-	select {
-	case result.text = <-w.spare:
-	default:
+type verdict struct{ found, readsValues bool }
+
+func (j *judge) matches(e Event) bool {
+	if len(j.faults) > 0 {
+		return false
 	}
-	type verdict struct{ found, readsValues bool }
-	var memo Memo[verdict]
-	match := func(e Event, filled bool) bool {
-		nodes := e.Nodes
-		if filled {
-			nodes = e.Filled()
+	v := j.memo.Get(e, func() (v verdict) {
+		nodes := j.expand(e.Nodes)
+		for n := range annotation.Tags(nodes) {
+			v.readsValues = v.readsValues || n.HasPlaceholder() && j.matcher.Reads(n)
 		}
-		found, err := m.Match(nodes)
-		result.err = cmp.Or(result.err, err)
-		return found
-	}
-	for e := range events {
-		v := memo.Get(e, func() verdict { return verdict{match(e, false), slices.ContainsFunc(e.Slots(), m.Reads)} })
-		if result.events++; result.err != nil {
-			break
-		}
-		if v.readsValues && match(e, true) || !v.readsValues && v.found {
-			result.found++
-			result.text = appendMatch(result.text, e, w.json)
-		}
-	}
-	return result
+		v.found = !v.readsValues && j.match(nodes)
+		return v
+	})
+	return v.found || v.readsValues && j.match(j.expand(e.Filled()))
 }
 
-func appendMatch(out []byte, e Event, json bool) []byte {
-	file := e.Row.Span().File()
-	line, _ := e.Row.Span().Position()
-	if !json {
-		out = append(strconv.AppendInt(append(append(out, phrase.Visible(file)...), ':'), int64(line), 10), '\t')
-		return append(e.AppendText(append(append(out, phrase.Visible(e.Cell("onset"))...), '\t')), '\n')
+func (j *judge) expand(nodes []*annotation.Node) []*annotation.Node {
+	if j.expander == nil {
+		return nodes
 	}
-	out = append(append(append(out, ",\n  {\"file\": \""...), jsontree.Escape(file)...), `", "line": `...)
-	out = append(strconv.AppendInt(out, int64(line), 10), `, "onset": `...)
-	if onset, timed := e.Row.Onset(); timed {
-		out = strconv.AppendFloat(out, onset, 'f', -1, 64)
-	} else {
-		out = append(out, "null"...)
-	}
-	return append(e.AppendText(append(out, `, "hed": "`...)), `"}`...)
+	return j.expander.Expand(nodes)
 }
 
-// A matchWriter prints matches as they come. Its buffer keeps the first error.
-type matchWriter struct {
-	w     *bufio.Writer
-	json  bool
-	total matches
-	spare chan []byte // buffers that were printed, since new ones cost more than the search
-}
-
-const openMatches = `{"matches": [`
-
-func (w *matchWriter) write(m matches) {
-	if w.json && w.total.found == 0 && m.found > 0 {
-		_, _ = w.w.WriteString(openMatches)
-		m.text = m.text[len(","):]
+func (j *judge) match(nodes []*annotation.Node) bool {
+	found, err := j.matcher.Match(nodes)
+	if err != nil {
+		j.faults.Add(diag.Errorf(diag.LimitExceeded, diag.Span{}, "%v", err))
 	}
-	_, _ = w.w.Write(m.text)
-	select {
-	case w.spare <- m.text[:0]:
-	default:
-	}
-	w.total = matches{found: w.total.found + m.found, events: w.total.events + m.events, err: cmp.Or(w.total.err, m.err)}
-}
-
-func (w *matchWriter) close() error {
-	switch {
-	case w.json && w.total.found == 0:
-		_, _ = w.w.WriteString(openMatches + "]}\n")
-	case w.json:
-		_, _ = w.w.WriteString("\n]}\n")
-	}
-	return w.w.Flush()
+	return found && err == nil
 }

@@ -8,64 +8,80 @@ import (
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/bids"
+	"github.com/hedschema/hedschema/diag"
 )
 
 // A timeline says which events are ongoing at each time (specification 5.5). An
 // event is ongoing after the moment that starts it and before the one that ends it.
 type timeline struct {
-	times []float64 // at which something starts or ends, ascending
-	// stretches has two for each time: that very moment, then up to the next.
-	stretches []*stretch
-	delayed   []delayedEvent // by time
+	validator *annotation.Validator
+	scopes    []scope // by start
+	// latest makes scopes an interval tree: at the middle of each range that halving
+	// gives, it has the latest end in that range.
+	latest  []float64
+	times   []float64      // at which something starts or ends, ascending
+	delayed []delayedEvent // by time
+
+	// Only the stretch that was last asked for is kept, since all of them together
+	// grow with the square of the events that are ongoing.
+	stretch *stretch
+	step    int // 2i+1 at times[i], and 2i between it and the time before
 }
 
-// A stretch is a time during which the same events are ongoing. It is nil if none is.
-type stretch struct{ events []*annotation.Node }
-
 type delayedEvent struct {
-	time  float64
-	nodes []*annotation.Node
+	time   float64
+	nodes  []*annotation.Node
+	origin diag.Span
 }
 
 // A scope is an event that lasts.
 type scope struct {
 	start, end float64
 	event      *annotation.Node
+	meaning    int // the same for events that are equal
 	// unmarked is set if no row stands for its start, so that a row at that very
 	// moment has it as context.
 	unmarked bool
 }
 
-func (t *timeline) at(time float64) *stretch {
-	i, exact := slices.BinarySearch(t.times, annotation.Instant(time))
-	switch {
-	case exact:
-		return t.stretches[2*i]
-	case i == 0:
-		return nil
-	}
-	return t.stretches[2*i-1]
+// A placedMark is a mark with the start of its row.
+type placedMark struct {
+	annotation.Mark
+	row diag.Span
 }
 
-func readTimeline(table *bids.Table, o Options) (t timeline) {
-	v := table.Validator()
-	var marks []annotation.Mark
+// readMarks returns a table's marks by time. A faulty row starts nothing, but may
+// still end what another has started.
+func readMarks(table *bids.Table, o Options) (marks []placedMark) {
 	for row := range table.Rows() {
 		if !row.Pattern.IsTemporal() {
 			continue
 		}
-		if time, timed := row.Onset(); timed {
-			marks = append(marks, v.Marks(row.Nodes(), time)...)
+		time, timed := row.Onset()
+		if !timed {
+			continue
+		}
+		faulty := o.IsFaulty != nil && o.IsFaulty(table, row)
+		for _, m := range table.Validator().Marks(row.Nodes(), time) {
+			if !faulty || m.Kind == annotation.Offset && m.Delay == nil {
+				marks = append(marks, placedMark{m, row.Span()})
+			}
 		}
 	}
-	slices.SortStableFunc(marks, func(a, b annotation.Mark) int { return cmp.Compare(a.Time, b.Time) })
+	slices.SortStableFunc(marks, func(a, b placedMark) int { return cmp.Compare(a.Time, b.Time) })
+	return marks
+}
+
+func readTimeline(table *bids.Table, o Options) timeline {
+	t := timeline{validator: table.Validator()}
 	var scopes []scope
 	open := map[string]int{} // by anchor
-	for _, m := range marks {
+	for _, m := range readMarks(table, o) {
 		if o.ExpandDelays && m.Delay != nil {
-			t.delayed = append(t.delayed, delayedEvent{m.Time, undelayed(m)})
+			t.delayed = append(t.delayed, delayedEvent{m.Time, undelayed(m.Mark), m.row})
 		}
-		s, anchor := scope{m.Time, math.Inf(1), content(m), o.FromStart || m.Delay != nil && !o.ExpandDelays}, strings.ToLower(m.Anchor)
+		s := scope{start: m.Time, end: math.Inf(1), event: content(m.Mark), unmarked: o.FromStart || m.Delay != nil && !o.ExpandDelays}
+		anchor := strings.ToLower(m.Anchor)
 		if i, ongoing := open[anchor]; ongoing && m.Kind <= annotation.Offset {
 			scopes[i].end = m.Time
 			delete(open, anchor)
@@ -79,7 +95,9 @@ func readTimeline(table *bids.Table, o Options) (t timeline) {
 		default:
 		}
 	}
-	t.sweep(scopes)
+	if o.Context {
+		t.index(scopes, o)
+	}
 	return t
 }
 
@@ -105,37 +123,4 @@ func withoutDelayed(v *annotation.Validator, nodes []*annotation.Node) []*annota
 	return slices.DeleteFunc(slices.Clone(nodes), func(n *annotation.Node) bool {
 		return slices.ContainsFunc(marks, func(m annotation.Mark) bool { return m.Group == n && m.Delay != nil })
 	})
-}
-
-// sweep works out the stretches from scopes, which are in order of their starts.
-func (t *timeline) sweep(scopes []scope) {
-	for _, s := range scopes {
-		t.times = append(t.times, s.start, s.end)
-	}
-	slices.Sort(t.times)
-	t.times = slices.Compact(t.times)
-	var active []scope
-	var last *stretch
-	record := func(wanted func(scope) bool) {
-		var events []*annotation.Node
-		for _, s := range active {
-			if wanted(s) && !slices.ContainsFunc(events, s.event.Equal) {
-				events = append(events, s.event)
-			}
-		}
-		if len(events) == 0 {
-			last = nil
-		} else if last == nil || !slices.Equal(last.events, events) {
-			last = &stretch{events}
-		}
-		t.stretches = append(t.stretches, last)
-	}
-	for _, time := range t.times {
-		for ; len(scopes) > 0 && scopes[0].start <= time; scopes = scopes[1:] {
-			active = append(active, scopes[0])
-		}
-		active = slices.DeleteFunc(active, func(s scope) bool { return s.end <= time })
-		record(func(s scope) bool { return s.start < time || s.unmarked })
-		record(func(scope) bool { return true })
-	}
 }
