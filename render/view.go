@@ -20,6 +20,8 @@ type Options struct {
 	Depth int
 	// LibraryOnly keeps, of the partner, just the path down to each root.
 	LibraryOnly bool
+	// NoPlaceholders leaves out the "#" of each tag that takes a value.
+	NoPlaceholders bool
 	// Since marks the changes of a release whose new side is the schema, and
 	// folds away the branches that have none.
 	Since *diffver.Diff
@@ -84,6 +86,11 @@ func New(s *schema.Schema, options Options) (*View, error) {
 	}
 	if options.Since != nil {
 		v.markChanges(nodes)
+	}
+	if options.NoPlaceholders {
+		walk(v.tops, func(n *node) {
+			n.children = slices.DeleteFunc(n.children, func(child *node) bool { return child.placeholder })
+		})
 	}
 	if options.Root != "" {
 		var err error

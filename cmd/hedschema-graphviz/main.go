@@ -4,7 +4,7 @@
 //
 // Usage:
 //
-//	hedschema-graphviz -Tsvg|-Tpng <in.dot >out
+//	hedschema-graphviz -Tsvg|-Tpng [-Gdpi=N] <in.dot >out
 package main
 
 import (
@@ -14,6 +14,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strconv"
+	"strings"
 
 	gv "github.com/goccy/go-graphviz"
 
@@ -33,14 +35,19 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) 
 			status = exitTrouble
 		}
 	}()
-	if len(args) != 1 || args[0] != "-Tsvg" && args[0] != "-Tpng" {
-		say(`usage: hedschema-graphviz -Tsvg|-Tpng <in.dot >out ("hedschema render" runs it for you)`)
+	dpi := graphviz.UsualDPI
+	if len(args) == 2 && strings.HasPrefix(args[1], "-Gdpi=") {
+		dpi, _ = strconv.Atoi(strings.TrimPrefix(args[1], "-Gdpi=")) // no number is 0, and out of range
+		args = args[:1]
+	}
+	if len(args) != 1 || args[0] != "-Tsvg" && args[0] != "-Tpng" || dpi < graphviz.LeastDPI || dpi > graphviz.MostDPI {
+		say(`usage: hedschema-graphviz -Tsvg|-Tpng [-Gdpi=N] <in.dot >out ("hedschema render" runs it for you)`)
 		return exitTrouble
 	}
 	dot, err := io.ReadAll(stdin)
 	var picture []byte
 	if err == nil {
-		picture, err = draw(dot, graphviz.Format(args[0][2:]), say)
+		picture, err = draw(dot, graphviz.Format(args[0][2:]), dpi, say)
 	}
 	if err == nil {
 		_, err = stdout.Write(picture)
@@ -52,7 +59,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (status int) 
 	return 0
 }
 
-func draw(dot []byte, format graphviz.Format, warn func(string)) ([]byte, error) {
+func draw(dot []byte, format graphviz.Format, dpi int, warn func(string)) ([]byte, error) {
 	if format == graphviz.SVG {
 		return runGraphviz(dot, gv.SVG)
 	}
@@ -62,7 +69,7 @@ func draw(dot []byte, format graphviz.Format, warn func(string)) ([]byte, error)
 	if err != nil {
 		return nil, err
 	}
-	return paint(strokes, warn)
+	return paint(strokes, dpi, warn)
 }
 
 func runGraphviz(dot []byte, format gv.Format) ([]byte, error) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/json"
 	"encoding/xml"
 	"errors"
@@ -61,7 +62,7 @@ func texts(t *testing.T, svg []byte) (all []string) {
 
 func TestNamesAndDescriptionsStayText(t *testing.T) {
 	for _, text := range []string{`say "so"`, "<b>x</b>", "</script>", "a & b &amp; &#65; &nbsp;", `\N\G\n\l\\ end\`, "]]> -- é漢"} {
-		svg, err := draw(diagram(t, text, text), graphviz.SVG, nil)
+		svg, err := draw(diagram(t, text, text), graphviz.SVG, 0, nil)
 		if err != nil {
 			t.Fatal(text, err)
 		}
@@ -98,7 +99,7 @@ func TestACountStandsClearOfItsName(t *testing.T) {
 
 func TestVeryLongTextIsCut(t *testing.T) {
 	long := strings.Repeat(`&\`, 100_000)
-	svg, err := draw(diagram(t, long, long), graphviz.SVG, nil)
+	svg, err := draw(diagram(t, long, long), graphviz.SVG, 0, nil)
 	if err != nil || !slices.Contains(texts(t, svg), long[:199]+"…") {
 		t.Error("the name is not cut short:", err)
 	}
@@ -107,7 +108,7 @@ func TestVeryLongTextIsCut(t *testing.T) {
 func TestAPNGHasItsText(t *testing.T) {
 	var warnings []string
 	darkPixels := func(name string) (count int) {
-		data, err := draw(diagram(t, name, ""), graphviz.PNG, func(message string) { warnings = append(warnings, message) })
+		data, err := draw(diagram(t, name, ""), graphviz.PNG, graphviz.UsualDPI, func(message string) { warnings = append(warnings, message) })
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -160,5 +161,26 @@ func TestACacheThatIsCutShortIsMended(t *testing.T) {
 	}
 	if got, err := runner.Draw(t.Context(), dot, graphviz.SVG); err != nil || !bytes.Equal(got, want) {
 		t.Error("the second picture differs:", err)
+	}
+}
+
+func TestAPNGHasTheResolutionThatWasAskedFor(t *testing.T) {
+	widths := map[int]int{}
+	for _, dpi := range []int{72, 144} {
+		data, err := draw(diagram(t, "Tram", ""), graphviz.PNG, dpi, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		picture, err := png.Decode(bytes.NewReader(data)) // which checks every chunk
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, stated, _ := bytes.Cut(data, []byte("pHYs"))
+		if widths[dpi] = picture.Bounds().Dx(); binary.BigEndian.Uint32(stated) != map[int]uint32{72: 2835, 144: 5669}[dpi] {
+			t.Errorf("%d dots an inch are stated as %d a metre", dpi, binary.BigEndian.Uint32(stated))
+		}
+	}
+	if widths[144] != 2*widths[72] {
+		t.Errorf("the widths are %v", widths)
 	}
 }

@@ -3,8 +3,10 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
+	"hash/crc32"
 	"math"
 	"slices"
 	"strconv"
@@ -42,11 +44,10 @@ type operation struct {
 	Text   string       `json:"text"`
 }
 
-const scale = graphviz.PixelsPerPoint
-
 // A canvas paints operations, each of which may change the pen for the next.
 type canvas struct {
 	*gg.Context
+	scale     float64 // pixels to a point
 	left, top float64 // in Graphviz's points, whose y grows upward
 	fonts     fonts
 
@@ -56,7 +57,7 @@ type canvas struct {
 }
 
 // paint returns as a PNG the strokes that Graphviz gave in JSON.
-func paint(strokes []byte, warn func(string)) ([]byte, error) {
+func paint(strokes []byte, dpi int, warn func(string)) ([]byte, error) {
 	var graph drawing
 	if err := json.Unmarshal(strokes, &graph); err != nil {
 		return nil, fmt.Errorf("cannot read the layout: %w", err)
@@ -68,10 +69,11 @@ func paint(strokes []byte, warn func(string)) ([]byte, error) {
 	inches, _ := strconv.ParseFloat(graph.Pad, 64)
 	pad := math.Round(max(4, 72*inches))
 	width, height := x1-x0+2*pad, y1-y0+2*pad
-	if err := graphviz.CheckSize(x1-x0, y1-y0); err != nil {
+	if err := graphviz.CheckSize(x1-x0, y1-y0, dpi); err != nil {
 		return nil, err
 	}
-	c := &canvas{Context: gg.NewContext(int(width*scale), int(height*scale)), left: x0 - pad, top: y1 + pad}
+	scale := float64(dpi) / graphviz.PointsPerInch
+	c := &canvas{Context: gg.NewContext(int(width*scale), int(height*scale)), scale: scale, left: x0 - pad, top: y1 + pad}
 	c.SetRGB(1, 1, 1)
 	c.Clear()
 	graph.Shape = nil // the background, which is paper already
@@ -86,12 +88,24 @@ func paint(strokes []byte, warn func(string)) ([]byte, error) {
 		warn(fmt.Sprintf("the font of a PNG has no %q, which is drawn as a box; an SVG uses the reader's fonts", missing))
 	}
 	var out bytes.Buffer
-	err := c.EncodePNG(&out)
-	return out.Bytes(), err
+	if err := c.EncodePNG(&out); err != nil {
+		return nil, err
+	}
+	return withResolution(out.Bytes(), dpi), nil
+}
+
+// withResolution adds the chunk from which a word processor or a journal reads a
+// PNG's size on paper. It goes after the signature and the header.
+func withResolution(png []byte, dpi int) []byte {
+	const afterHeader, inchesPerMetre, perMetre = 33, 39.3701, 1
+	dots := binary.BigEndian.AppendUint32(nil, uint32(math.Round(float64(dpi)*inchesPerMetre)))
+	chunk := slices.Concat([]byte("pHYs"), dots, dots, []byte{perMetre})
+	length := binary.BigEndian.AppendUint32(nil, uint32(len(chunk)-len("pHYs")))
+	return slices.Insert(png, afterHeader, slices.Concat(length, chunk, binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE(chunk)))...)
 }
 
 func (c *canvas) pixel(point [2]float64) (x, y float64) {
-	return (point[0] - c.left) * scale, (c.top - point[1]) * scale
+	return (point[0] - c.left) * c.scale, (c.top - point[1]) * c.scale
 }
 
 func (c *canvas) perform(operations []operation) error {
@@ -125,11 +139,11 @@ func (c *canvas) setStyle(style string) {
 	switch width, isWidth := strings.CutPrefix(style, "setlinewidth("); {
 	case isWidth:
 		points, _ := strconv.ParseFloat(strings.TrimSuffix(width, ")"), 64)
-		c.SetLineWidth(points * scale)
+		c.SetLineWidth(points * c.scale)
 	case style == "dashed":
-		c.SetDash(4*scale, 3*scale)
+		c.SetDash(4*c.scale, 3*c.scale)
 	case style == "dotted":
-		c.SetDash(0.6*scale, 2.6*scale)
+		c.SetDash(0.6*c.scale, 2.6*c.scale)
 	case style == "solid":
 		c.SetDash()
 	}
@@ -139,7 +153,7 @@ func (c *canvas) shape(o operation) {
 	switch kind := strings.ToLower(o.Op); {
 	case kind == "e":
 		x, y := c.pixel([2]float64{o.Rect[0], o.Rect[1]})
-		c.DrawEllipse(x, y, o.Rect[2]*scale, o.Rect[3]*scale)
+		c.DrawEllipse(x, y, o.Rect[2]*c.scale, o.Rect[3]*c.scale)
 	case kind == "b" && len(o.Points) > 0:
 		c.MoveTo(c.pixel(o.Points[0]))
 		for i := 1; i+2 < len(o.Points); i += 3 {
@@ -177,7 +191,7 @@ func (c *canvas) curve(p0, p1, p2, p3 [2]float64) {
 }
 
 func (c *canvas) text(o operation) error {
-	face, err := c.fonts.face(c.size*scale, c.flags, o.Text)
+	face, err := c.fonts.face(c.size*c.scale, c.flags, o.Text)
 	if err != nil {
 		return err
 	}
@@ -193,7 +207,7 @@ func (c *canvas) text(o operation) error {
 	}
 	c.DrawString(o.Text, x, y)
 	if c.flags&struck != 0 {
-		c.DrawRectangle(x, y-0.32*c.size*scale, width, 0.06*c.size*scale)
+		c.DrawRectangle(x, y-0.32*c.size*c.scale, width, 0.06*c.size*c.scale)
 		c.Fill()
 	}
 	return nil

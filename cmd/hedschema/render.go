@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -24,16 +26,19 @@ import (
 func renderCommand() *cli.Command {
 	return &cli.Command{
 		Name: "render", Usage: "draw a schema as a tree, a diagram or a page to browse", ArgsUsage: "SCHEMA",
-		Description: examples("A library is drawn merged with its partner. The page is one file that needs no network.",
+		Description: examples("A library is drawn merged with its partner; an SVG, PNG or PDF leaves out what is needed to keep it legible.\nThe page is one file that needs no network.",
 			"render 8.4.0 --root Event",
 			"render HED_driving_1.1.0.mediawiki --library-only -o driving.svg",
 			"render 8.4.0 --since 8.3.0 -o changes.png",
 			"render score_2.1.0 -o score.html"),
 		Flags: withStore(outputFlag(),
-			&cli.StringFlag{Name: "to", Usage: "write `FORMAT`: tree, dot, mermaid, svg, png or html (default: by the extension of OUT, else tree)"},
+			&cli.StringFlag{Name: "to", Usage: "write `FORMAT`: tree, dot, mermaid, svg, png, pdf or html (default: by the extension of OUT, else tree)"},
 			&cli.StringFlag{Name: "root", Usage: "draw only `TAG` and what is below it"},
 			&cli.IntFlag{Name: "depth", Usage: "draw `N` levels, and count the tags below them", DefaultText: "all"},
 			switchFlag("library-only", "draw of the partner just the path down to each root"),
+			switchFlag("whole", "draw every tag, even if the picture is then too large to read"),
+			switchFlag("no-placeholders", "leave out the # of each tag that takes a value"),
+			&cli.IntFlag{Name: "dpi", Usage: "give a PNG `N` dots an inch", DefaultText: strconv.Itoa(graphviz.UsualDPI)},
 			sinceFlag(),
 			&cli.StringSliceFlag{Name: "usage", Usage: "shade each tag by how many events in `DATA` have it or a tag below it"}),
 		Action: drawSchema,
@@ -46,8 +51,11 @@ func sinceFlag() cli.Flag {
 
 func drawSchema(c *cli.Context) error {
 	to, err := pictureFormat(c)
-	if err != nil {
+	if err = cmp.Or(err, exclusive(c, "whole", "library-only"), exclusive(c, "whole", "depth")); err != nil {
 		return err
+	}
+	if dpi := c.Int("dpi"); c.IsSet("dpi") && (to != "png" || dpi < graphviz.LeastDPI || dpi > graphviz.MostDPI) {
+		return fmt.Errorf("--dpi is for a PNG, and takes a number from %d to %d", graphviz.LeastDPI, graphviz.MostDPI)
 	}
 	if c.IsSet("depth") && c.Int("depth") < 1 {
 		return fmt.Errorf("--depth takes a number from 1 up, not %d", c.Int("depth"))
@@ -60,7 +68,7 @@ func drawSchema(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	options := render.Options{Root: c.String("root"), Depth: c.Int("depth"), LibraryOnly: c.Bool("library-only")}
+	options := render.Options{Root: c.String("root"), Depth: c.Int("depth"), LibraryOnly: c.Bool("library-only"), NoPlaceholders: c.Bool("no-placeholders")}
 	if c.IsSet("since") {
 		// Merging again would make other entries than those that are drawn.
 		merged := &store.Document{Schema: whole}
@@ -77,6 +85,9 @@ func drawSchema(c *cli.Context) error {
 			return err
 		}
 		options.Usage = usage
+	}
+	if slices.Contains([]string{"svg", "png", "pdf"}, to) && !c.Bool("whole") {
+		options = pictureRunner(c).Legible(whole, options, graphviz.Format(to))
 	}
 	view, err := render.New(whole, options)
 	if err != nil {
@@ -112,22 +123,26 @@ func pictureFormat(c *cli.Context) (string, error) {
 	path := outputPath(c)
 	toFile := path != ""
 	if c.IsSet("to") {
-		if c.String("to") == "png" && !toFile && isTerminal(os.Stdout) {
-			return "", errors.New("a PNG is not for a terminal; name a file with -o")
+		if (c.String("to") == "png" || c.String("to") == "pdf") && !toFile && isTerminal(os.Stdout) {
+			return "", errors.New("a PNG or a PDF is not for a terminal; name a file with -o")
 		}
-		return choice(c, "to", "tree", "dot", "mermaid", "svg", "png", "html")
+		return choice(c, "to", "tree", "dot", "mermaid", "svg", "png", "pdf", "html")
 	}
 	if !toFile {
 		return "tree", nil
 	}
 	byExtension := map[string]string{
 		".txt": "tree", ".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".mermaid": "mermaid",
-		".svg": "svg", ".png": "png", ".html": "html", ".htm": "html",
+		".svg": "svg", ".png": "png", ".pdf": "pdf", ".html": "html", ".htm": "html",
 	}
 	if to, found := byExtension[strings.ToLower(filepath.Ext(path))]; found {
 		return to, nil
 	}
 	return "", fmt.Errorf("cannot tell the format from the name %s; give --to", path)
+}
+
+func pictureRunner(c *cli.Context) graphviz.Runner {
+	return graphviz.Runner{Cache: store.ConfigFromEnv().Cache, DPI: c.Int("dpi"), Notify: notice}
 }
 
 func drawView(c *cli.Context, view *render.View, to string) ([]byte, error) {
@@ -147,8 +162,7 @@ func drawView(c *cli.Context, view *render.View, to string) ([]byte, error) {
 		}
 		return chart, nil
 	}
-	runner := graphviz.Runner{Cache: store.ConfigFromEnv().Cache, Notify: notice}
-	picture, err := runner.Draw(c.Context, view.DOT(), graphviz.Format(to))
+	picture, err := pictureRunner(c).Draw(c.Context, view.DOT(), graphviz.Format(to))
 	if errors.Is(err, graphviz.ErrTooLarge) {
 		err = fmt.Errorf("%w\n%s, or write SVG or HTML", err, narrow)
 	}

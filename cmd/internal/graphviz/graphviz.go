@@ -7,6 +7,7 @@ package graphviz
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,12 +33,14 @@ type Format string
 const (
 	SVG Format = "svg"
 	PNG Format = "png"
+	PDF Format = "pdf" // which only Graphviz's dot draws
 )
 
 // A Runner draws pictures.
 type Runner struct {
 	// Cache is the user's cache folder, or "" if there is none.
 	Cache string
+	DPI   int // of a PNG; 0 for [UsualDPI]
 	// Notify is told what the user should know of a picture that was drawn.
 	Notify func(message string)
 }
@@ -45,10 +48,11 @@ type Runner struct {
 // Draw returns the picture that dot describes. It uses hedschema-graphviz, from
 // beside this program or from PATH, and failing that Graphviz's dot.
 func (r Runner) Draw(ctx context.Context, dot []byte, format Format) ([]byte, error) {
-	if width, height, found := declaredSize(dot); found && format == PNG {
-		if err := CheckSize(width, height); err != nil {
-			return nil, err
-		}
+	if err := r.checkSize(dot, format); err != nil {
+		return nil, err
+	}
+	if format == PDF {
+		return drawPDF(ctx, dot)
 	}
 	failure := errors.New("SVG and PNG need the program " + helperName + ", or Graphviz's dot")
 	if helper := findHelper(); helper != "" {
@@ -59,17 +63,40 @@ func (r Runner) Draw(ctx context.Context, dot []byte, format Format) ([]byte, er
 		failure = err
 	}
 	if program, err := exec.LookPath("dot"); err == nil {
-		command := exec.CommandContext(ctx, program, "-T"+string(format))
-		if format == PNG {
-			command.Args = append(command.Args, fmt.Sprintf("-Gdpi=%d", 72*PixelsPerPoint))
-		}
-		picture, _, err := run(command, dot)
+		picture, _, err := run(exec.CommandContext(ctx, program, r.arguments(format, false)...), dot)
 		if err == nil {
 			return picture, nil
 		}
 		failure = errors.Join(failure, err)
 	}
 	return nil, fmt.Errorf("%w\ninstall it with: %s", failure, install)
+}
+
+func (r Runner) checkSize(dot []byte, format Format) error {
+	if width, height, found := declaredSize(dot); found && format == PNG {
+		return CheckSize(width, height, cmp.Or(r.DPI, UsualDPI))
+	}
+	return nil
+}
+
+// arguments returns what asks dot, or the helper, for a format. The helper needs no
+// word of the usual resolution, so that one from an earlier release still serves.
+func (r Runner) arguments(format Format, helper bool) []string {
+	args := []string{"-T" + string(format)}
+	if format == PNG && (!helper || r.DPI != 0) {
+		args = append(args, fmt.Sprintf("-Gdpi=%d", cmp.Or(r.DPI, UsualDPI)))
+	}
+	return args
+}
+
+func drawPDF(ctx context.Context, dot []byte) ([]byte, error) {
+	program, err := exec.LookPath("dot")
+	if err != nil {
+		return nil, errors.New("a PDF needs Graphviz's dot, which is not on PATH\n" +
+			"install Graphviz, or write an SVG and convert it, as with: rsvg-convert -f pdf -o picture.pdf picture.svg")
+	}
+	picture, _, err := run(exec.CommandContext(ctx, program, "-Tpdf"), dot)
+	return picture, err
 }
 
 func findHelper() string {
@@ -99,12 +126,12 @@ func (r Runner) runHelper(ctx context.Context, helper string, dot []byte, format
 		defer func() { _ = os.RemoveAll(dir) }() // what is left behind is only a cache
 	}
 	attempt := func() ([]byte, error) {
-		command := exec.CommandContext(ctx, helper, "-T"+string(format))
+		command := exec.CommandContext(ctx, helper, r.arguments(format, true)...)
 		// Windows takes its temporary folder from TMP.
 		command.Env = append(os.Environ(), "TMPDIR="+dir, "TMP="+dir)
 		picture, remark, err := run(command, dot)
-		if err == nil && remark != "" && r.Notify != nil {
-			r.Notify(remark)
+		if err == nil && remark != "" {
+			r.notify(remark)
 		}
 		return picture, err
 	}

@@ -6,8 +6,15 @@ import (
 	"fmt"
 )
 
-// PixelsPerPoint is the resolution of a PNG: 216 dots an inch.
-const PixelsPerPoint = 3
+// The resolutions of a PNG, in dots an inch.
+const (
+	LeastDPI = 36
+	UsualDPI = 216
+	MostDPI  = 1200
+)
+
+// PointsPerInch is Graphviz's unit of length.
+const PointsPerInch = 72
 
 // Past these bounds viewers show a PNG blank, or too small to read.
 const (
@@ -19,8 +26,8 @@ const (
 var ErrTooLarge = errors.New("too large to be of use")
 
 // CheckSize refuses a PNG of a picture that is so many points wide and high.
-func CheckSize(width, height float64) error {
-	width, height = width*PixelsPerPoint, height*PixelsPerPoint
+func CheckSize(width, height float64, dpi int) error {
+	width, height = width*float64(dpi)/PointsPerInch, height*float64(dpi)/PointsPerInch
 	if max(width, height) <= mostSide && width*height <= mostPixels {
 		return nil
 	}
