@@ -79,13 +79,14 @@ func (s *Store) Open(ctx context.Context, ref string) (*Document, error) {
 	if isVersion && (err != nil || info.IsDir() && !codec.IsFolder(ref)) {
 		return s.Version(ctx, id), nil
 	}
-	if !errors.Is(err, fs.ErrNotExist) {
+	// Windows calls a name with a colon in it invalid, not absent.
+	if err == nil || !errors.Is(err, fs.ErrNotExist) && !strings.Contains(ref[len(filepath.VolumeName(ref)):], ":") {
 		return s.readPath(ref, s.config.Spec)
 	}
 	if fault, found := namespaceFault(ref); found {
 		return &Document{Faults: diag.List{fault}, store: s}, nil
 	}
-	if namespace, rest, found := strings.Cut(ref, ":"); found && isNamespace(namespace) && !strings.HasPrefix(rest, `\`) {
+	if namespace, rest, found := strings.Cut(ref, ":"); found && isNamespace(namespace) && !isDrive(namespace, rest) {
 		d, err := s.Open(ctx, rest)
 		if err != nil {
 			return nil, err
@@ -110,6 +111,12 @@ func namespaceFault(ref string) (diag.Diagnostic, bool) {
 		return diag.Diagnostic{}, false
 	}
 	return diag.Errorf(diag.SchemaLoadFailed, diag.Span{}, "the namespace of %q is not ASCII letters alone", ref), true
+}
+
+// isDrive reports whether what stands before a colon starts a Windows path such as
+// C:/x.mediawiki@HEAD, and is no namespace.
+func isDrive(before, after string) bool {
+	return strings.HasPrefix(after, `\`) || filepath.VolumeName(before+":") != "" && strings.HasPrefix(after, "/")
 }
 
 func isNamespace(name string) bool {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -37,7 +38,11 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	}
 	command.HideHelpCommand = true // "help" is as good a file name as any
 	command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return fmt.Errorf("%w\n%s", err, seeHelp(path)) }
-	return sortArguments(command, path, append(early, rest...))
+	sorted, err := sortArguments(command, path, append(early, rest...))
+	if at := slices.Index(sorted, "--") + 1; runtime.GOOS == "windows" && at > 0 {
+		sorted = append(sorted[:at:at], expandWildcards(command.ArgsUsage, sorted[at:])...)
+	}
+	return sorted, err
 }
 
 // storeFlagLength returns how many of args make up a leading flag that every

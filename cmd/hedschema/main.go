@@ -30,7 +30,10 @@ var errFaults = errors.New("the input has errors")
 // releaseVersion is set by the linker in a release build.
 var releaseVersion string
 
-func main() { os.Exit(run(context.Background(), os.Args)) }
+func main() {
+	prepareConsole()
+	os.Exit(run(context.Background(), os.Args))
+}
 
 func run(ctx context.Context, args []string) (status int) {
 	defer func() {

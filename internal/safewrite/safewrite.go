@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"syscall"
 )
 
@@ -36,6 +37,9 @@ func WithFailure(ctx context.Context, fail func() error) context.Context {
 	return context.WithValue(ctx, failureKey{}, fail)
 }
 
+// hangUp is SIGHUP, which package syscall does not name for WebAssembly.
+const hangUp = syscall.Signal(1)
+
 // Write stages every file beside its target, and only then renames them all into
 // place. If a rename fails, those before it are undone. An existing file keeps its
 // mode and its owner, and a symbolic link stays a link.
@@ -45,7 +49,7 @@ func Write(ctx context.Context, files ...File) error {
 	}
 	// A signal waits until the files are all old or all new.
 	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM, hangUp)
 	defer signal.Stop(interrupts)
 
 	t := &transaction{fail: func() error { return nil }}
@@ -105,7 +109,8 @@ func (t *transaction) stage(f File, undoable bool) error {
 	if err := t.create(s.temp, f.Data, old); err != nil || s.backup == "" {
 		return err
 	}
-	if os.Link(s.target, s.backup) == nil {
+	// On Windows a second name could not be deleted while the file is open elsewhere.
+	if runtime.GOOS != "windows" && os.Link(s.target, s.backup) == nil {
 		return nil
 	}
 	// Some file systems have no hard links.
@@ -162,9 +167,9 @@ func (t *transaction) commit() error {
 		switch {
 		case err != nil:
 		case s.temp == "":
-			err = os.Rename(s.target, s.backup)
+			err = rename(s.target, s.backup)
 		default:
-			err = os.Rename(s.temp, s.target)
+			err = rename(s.temp, s.target)
 		}
 		if err != nil {
 			return errors.Join(explain(s.path, err), t.undo(i))
@@ -180,7 +185,7 @@ func (t *transaction) undo(steps int) (failures error) {
 		switch s := &t.steps[i]; {
 		case s.backup == "":
 			failures = errors.Join(failures, os.Remove(s.target))
-		case os.Rename(s.backup, s.target) != nil:
+		case rename(s.backup, s.target) != nil:
 			failures = errors.Join(failures, fmt.Errorf("%s could not be put back; its old content is in %s", s.path, s.backup))
 			s.backup = "" // so that it is kept
 		}
