@@ -19,6 +19,7 @@ import (
 const (
 	standardFolder   = "standard_schema"
 	librariesFolder  = "library_schemas"
+	unmergedFolder   = "schemas_xml_unmerged"
 	prereleaseFolder = "prerelease"
 )
 
@@ -129,7 +130,7 @@ func (s *Store) List() []Location {
 
 // parseOnce returns the document at path, which is read again only if it changes.
 func (s *Store) parseOnce(path string) *Document {
-	state := fileState{path: path}
+	var state fileState
 	tables, _ := codec.TablePaths(path) // reading will say what is wrong
 	for _, file := range append(tables, path) {
 		if info, err := os.Stat(file); err == nil {
@@ -137,8 +138,8 @@ func (s *Store) parseOnce(path string) *Document {
 		}
 	}
 	s.mu.Lock()
-	parse := s.parsed[state]
-	if parse == nil {
+	parse := s.parsed[path].document
+	if parse == nil || s.parsed[path].state != state {
 		parse = sync.OnceValue(func() *Document {
 			d, err := s.readPath(path, diag.SpecCurrent)
 			if err != nil {
@@ -146,7 +147,7 @@ func (s *Store) parseOnce(path string) *Document {
 			}
 			return d
 		})
-		s.parsed[state] = parse
+		s.parsed[path] = parsedFile{state, parse}
 	}
 	s.mu.Unlock()
 	return parse()

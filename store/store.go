@@ -72,7 +72,7 @@ type Store struct {
 // memory is shared by a store and the views that Near makes of it.
 type memory struct {
 	mu      sync.Mutex
-	parsed  map[fileState]func() *Document
+	parsed  map[string]parsedFile // by path; only the latest state, so that a server does not grow with each save
 	answers map[string]answer
 	said    map[string]bool
 
@@ -83,15 +83,17 @@ type memory struct {
 }
 
 // fileState identifies a file's content, so that a long-running server sees edits.
-type fileState struct {
-	path           string
-	size, modified int64
+type fileState struct{ size, modified int64 }
+
+type parsedFile struct {
+	state    fileState
+	document func() *Document
 }
 
 // New returns a store.
 func New(config Config) *Store {
 	return &Store{config: config, memory: &memory{
-		parsed: map[fileState]func() *Document{}, answers: map[string]answer{}, said: map[string]bool{}, downloads: map[string]attempt{},
+		parsed: map[string]parsedFile{}, answers: map[string]answer{}, said: map[string]bool{}, downloads: map[string]attempt{},
 	}}
 }
 
@@ -120,7 +122,7 @@ func (s *Store) Near(path string) *Store {
 	}
 	dir, err := filepath.Abs(path)
 	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if name := filepath.Base(dir); name == standardFolder || name == librariesFolder {
+		if name := filepath.Base(dir); name == standardFolder || name == librariesFolder || name == unmergedFolder {
 			view.checkout = filepath.Dir(dir)
 			break
 		}

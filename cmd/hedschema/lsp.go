@@ -20,7 +20,8 @@ func lspCommand() *cli.Command {
 			"lsp", "lsp --lint --schema-dir ~/hed-schemas"),
 		Flags: withStore(
 			switchFlag("lint", "add advice on style"), specFlag(),
-			switchFlag("stdio", "change nothing; some editors always pass it")),
+			switchFlag("stdio", "change nothing; some editors always pass it"),
+			&cli.StringFlag{Name: "clientProcessId", Usage: "change nothing; some editors pass their `ID`, but the server ends with its input"}),
 		Action: serveEditor,
 	}
 }
@@ -35,7 +36,7 @@ func serveEditor(c *cli.Context) error {
 		notice("this command is for an editor to start; press Ctrl-C to leave")
 	}
 	rules := checks.Options{Spec: diag.Spec(c.String("spec")), Lint: c.Bool("lint")}
-	err = lsp.Serve(c.Context, os.Stdin, os.Stdout, lsp.Options{Store: s, Checks: rules, Version: version()})
+	err = lsp.Serve(c.Context, os.Stdin, os.Stdout, lsp.Options{Store: s, Checks: rules, Ignore: c.StringSlice("ignore"), Version: version()})
 	if errors.Is(err, lsp.ErrNoShutdown) {
 		return errFaults
 	}

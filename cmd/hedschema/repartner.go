@@ -6,6 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/hedschema/hedschema/cmd/internal/repo"
 	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/cmd/internal/upgrade"
 	"github.com/hedschema/hedschema/store"
@@ -53,6 +54,7 @@ func editPartner(c *cli.Context, d *store.Document, ref string, move upgrade.Mov
 		return fmt.Errorf("-w edits a file in place, and %s is not one", ref)
 	}
 	changes, faults, err := move.Changes(c.Context, d)
+	faults = repo.Output{From: d}.Irreversible(ignored(c).Filter(faults), ref)
 	if err = cmp.Or(err, refuse(c, faults)); err != nil {
 		return err
 	}

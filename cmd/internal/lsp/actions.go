@@ -16,9 +16,6 @@ const (
 	fixAll   protocol.CodeActionKind = "source.fixAll.hedschema"
 )
 
-// fixRounds bounds fix-all, in which one repair may bring the next fault to light.
-const fixRounds = 10
-
 // codeActions offers the fixes on the selected lines, the certain ones first.
 func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionParams) ([]protocol.CodeAction, error) {
 	d := s.document(params.TextDocument)
@@ -58,7 +55,9 @@ func (s *server) codeActions(ctx context.Context, params *protocol.CodeActionPar
 // repaired returns d's text as validate --fix would leave it.
 func (s *server) repaired(ctx context.Context, d *document) string {
 	text, a := d.source.Text, d.analysis()
-	for range fixRounds {
+	// One repair may bring the next fault to light. Only repairs that undo each other could go on for ever.
+	for seen := map[string]bool{}; !seen[text]; {
+		seen[text] = true
 		_, edits := edit.CertainFixes(a.faults, d.source.Name)
 		if len(edits) == 0 {
 			break

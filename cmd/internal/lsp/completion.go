@@ -3,6 +3,7 @@ package lsp
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/hedschema/hedschema/codec"
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/search"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -20,10 +22,14 @@ type candidate struct {
 	suffix string        // written after it, such as the = of an attribute
 	detail string        // if there is no entry
 	entry  *schema.Entry // that it names, if any
+	rank   int           // from 1, if a search for what was typed found it
 }
 
-// completion returns all that fits the place. The client narrows it down to what
-// has been typed.
+// mostRanked is how many tags a search puts at the head of a list.
+const mostRanked = 20
+
+// completion returns all that fits the place, and the client narrows it down to what
+// has been typed. Tags that a search finds come first, whatever their spelling.
 func (s *server) completion(ctx context.Context, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
 	d, offset := s.cursor(params.TextDocumentPositionParams)
 	var typed diag.Span
@@ -40,6 +46,14 @@ func (s *server) completion(ctx context.Context, params *protocol.CompletionPara
 		item := protocol.CompletionItem{
 			Label: c.word, Kind: protocol.CompletionItemKindValue,
 			TextEdit: &protocol.TextEdit{Range: replaced, NewText: c.word + c.suffix},
+		}
+		if c.rank > 0 {
+			// Other letters would find other tags, so the client must ask again.
+			list.IsIncomplete = true
+			item.SortText.Set(fmt.Sprintf("%02d", c.rank))
+			if !strings.HasPrefix(strings.ToLower(c.word), strings.ToLower(typed.Text())) {
+				item.FilterText.Set(typed.Text())
+			}
 		}
 		if e := c.entry; e != nil {
 			item.Kind, c.detail = completionKind(e.Kind), e.Kind.String()
@@ -87,14 +101,29 @@ func wordCandidates(words ...string) (candidates []candidate) {
 }
 
 // tagCandidates returns the tags that may end a form: after a slash the children
-// of what precedes it, and else all.
+// of what precedes it, and else all, with those that a search for it finds first.
 func tagCandidates(s *schema.Schema, form string) []candidate {
 	slash := strings.LastIndexByte(form, '/')
 	if slash < 0 {
-		return entryCandidates(s.Entries(schema.KindTag))
+		return ranked(entryCandidates(s.Entries(schema.KindTag)), s, form)
 	}
 	if parent := s.Tag(form[:slash]); parent != nil {
 		return entryCandidates(slices.Values(parent.Children))
 	}
 	return nil
+}
+
+func ranked(candidates []candidate, s *schema.Schema, typed string) []candidate {
+	if typed == "" {
+		return candidates
+	}
+	ranks := map[*schema.Entry]int{}
+	for i, match := range search.New(s).Complete(typed, mostRanked) {
+		ranks[match.Entry] = i + 1
+	}
+	for i := range candidates {
+		candidates[i].rank = ranks[candidates[i].entry]
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.rank, mostRanked+1) - cmp.Or(b.rank, mostRanked+1) })
+	return candidates
 }

@@ -110,3 +110,28 @@ func TestCompletionReplacesWhatWasTyped(t *testing.T) {
 		same(t, b.accept(test.label), crlf(schematest.Library("'''Tür-𝒜''' "+test.want)))
 	}
 }
+
+func TestCompletionPutsWhatASearchFindsFirst(t *testing.T) {
+	b := start(t).library("'''Night-tram''' [A streetcar that runs late.]\n* A {relatedTag=streetcar‸}")
+	list := ask[protocol.CompletionList](b, "completion")
+	filter, _ := list.Items[0].FilterText.Get()
+	same(t, []string{list.Items[0].Label, filter}, []string{"Night-tram", "streetcar"})
+	same(t, list.IsIncomplete, true)
+	same(t, b.accept("Night-tram"), strings.Replace(b.text, "=streetcar", "=Night-tram", 1))
+}
+
+func TestWorkspaceSymbolsSearchTheOpenFilesSchemas(t *testing.T) {
+	c := inDataset(t, `"8.4.0"`)
+	b := c.library("'''Night-tram''' [A streetcar that runs late.]")
+	c.open(sidecarName, `{"kind": {"HED": {"a": "Square"}}}`)
+	find := func(query string) (symbols []protocol.SymbolInformation) {
+		data, err := c.call("workspace/symbol", encode(t, protocol.WorkspaceSymbolParams{Query: query}))
+		must(t, err)
+		must(t, protocol.Unmarshal(data, &symbols))
+		return symbols
+	}
+	same(t, covered(b.text, find("streetcars")[0].Location.Range), "Night-tram")
+	squares := slices.DeleteFunc(find("Squ"), func(s protocol.SymbolInformation) bool { return s.Name != "Square" })
+	same(t, len(squares), 1) // both files have it, from one partner
+	same(t, *squares[0].ContainerName, "Item/Object")
+}

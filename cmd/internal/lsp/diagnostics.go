@@ -54,7 +54,7 @@ func (s *server) publish(ctx context.Context, file uri.URI) error {
 		if a.lacking != nil {
 			faults = slices.Concat(s.obtain(ctx, a.lacking), faults)
 		}
-		for _, fault := range wanted(d, a, faults) {
+		for _, fault := range wanted(d, a, s.options.Ignore.Filter(faults)) {
 			params.Diagnostics = append(params.Diagnostics, s.diagnostic(d, fault))
 		}
 		params.Version.Set(d.version)

@@ -51,7 +51,8 @@ func (s *server) current(file uri.URI) *document {
 // cursor returns the document and the offset that a request is about.
 func (s *server) cursor(params protocol.TextDocumentPositionParams) (*document, int) {
 	d := s.document(params.TextDocument)
-	return d, s.client.offset(d.source.Text, params.Position)
+	mark := s.client.mark(d.source)
+	return d, max(0, s.client.offset(mark+d.source.Text, params.Position)-len(mark))
 }
 
 func (s *server) didOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) {
@@ -60,7 +61,7 @@ func (s *server) didOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 	if item.URI.IsFile() {
 		name = item.URI.FsPath()
 	}
-	s.put(ctx, &document{uri: item.URI, version: item.Version, source: diag.NewSource(name, item.Text)})
+	s.put(ctx, &document{uri: item.URI, version: item.Version, source: s.client.source(name, item.Text)})
 }
 
 func (s *server) didChange(ctx context.Context, params *protocol.DidChangeTextDocumentParams) {
@@ -68,7 +69,7 @@ func (s *server) didChange(ctx context.Context, params *protocol.DidChangeTextDo
 	if d == nil {
 		return
 	}
-	text := d.source.Text
+	text := s.client.mark(d.source) + d.source.Text
 	for _, change := range params.ContentChanges {
 		switch c := change.(type) {
 		case *protocol.TextDocumentContentChangeWholeDocument:
@@ -78,7 +79,7 @@ func (s *server) didChange(ctx context.Context, params *protocol.DidChangeTextDo
 			text = text[:min(start, end)] + c.Text + text[max(start, end):]
 		}
 	}
-	s.put(ctx, &document{uri: d.uri, version: params.TextDocument.Version, source: diag.NewSource(d.source.Name, text)})
+	s.put(ctx, &document{uri: d.uri, version: params.TextDocument.Version, source: s.client.source(d.source.Name, text)})
 }
 
 func (s *server) didClose(ctx context.Context, params *protocol.DidCloseTextDocumentParams) {
@@ -86,6 +87,7 @@ func (s *server) didClose(ctx context.Context, params *protocol.DidCloseTextDocu
 	defer s.mu.Unlock()
 	if d := s.documents[params.TextDocument.URI]; d != nil {
 		delete(s.documents, d.uri)
+		s.client.marked.Delete(d.source.Name)
 		s.schedule(d.uri)
 		s.renew(ctx, d.bearsOn)
 	}

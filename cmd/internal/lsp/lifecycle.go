@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -12,13 +13,13 @@ const serverName = "hedschema"
 
 // abilities are those of the client's that change an answer.
 type abilities struct {
-	encoding
+	columns
 	markdown    bool // in hovers
 	symbolTrees bool
 }
 
 func abilitiesOf(c protocol.ClientCapabilities) abilities {
-	a := abilities{encoding: utf16Units}
+	a := abilities{columns: columns{encoding: utf16Units, marked: &sync.Map{}}}
 	if c.General != nil {
 		// The client lists them in order of preference.
 		for _, offered := range slices.Backward(c.General.PositionEncodings) {
@@ -56,6 +57,7 @@ func (s *server) initialize(_ context.Context, params *protocol.InitializeParams
 			DefinitionProvider:         yes,
 			ReferencesProvider:         yes,
 			DocumentSymbolProvider:     yes,
+			WorkspaceSymbolProvider:    yes,
 			FoldingRangeProvider:       yes,
 			DocumentFormattingProvider: yes,
 		},

@@ -3,6 +3,7 @@ package lsp
 import (
 	"path/filepath"
 	"strings"
+	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -52,8 +53,37 @@ func (e encoding) offset(text string, p protocol.Position) int {
 	return len(text)
 }
 
+// byteOrderMark starts the text that some clients send. The readers do not see
+// it, but the client counts it as a column of the first line.
+const byteOrderMark = "\uFEFF"
+
+// columns turns spans into the client's positions.
+type columns struct {
+	encoding
+	marked *sync.Map // has the name of each open buffer that starts with a byte-order mark
+}
+
+// source returns a buffer as the readers take it.
+func (e columns) source(name, text string) *diag.Source {
+	text, found := strings.CutPrefix(text, byteOrderMark)
+	if found {
+		e.marked.Store(name, true)
+	} else {
+		e.marked.Delete(name)
+	}
+	return diag.NewSource(name, text)
+}
+
+// mark returns what the client has before the text of a source.
+func (e columns) mark(source *diag.Source) string {
+	if _, found := e.marked.Load(source.Name); found {
+		return byteOrderMark
+	}
+	return ""
+}
+
 // position returns where a span starts.
-func (e encoding) position(span diag.Span) (p protocol.Position) {
+func (e columns) position(span diag.Span) (p protocol.Position) {
 	if span.Source == nil {
 		return p
 	}
@@ -61,16 +91,18 @@ func (e encoding) position(span diag.Span) (p protocol.Position) {
 		p.Character += e.width(r)
 	}
 	line, _ := span.Position()
-	p.Line = uint32(line - 1)
+	if p.Line = uint32(line - 1); p.Line == 0 && e.mark(span.Source) != "" {
+		p.Character += e.width('\uFEFF')
+	}
 	return p
 }
 
-func (e encoding) rangeOf(span diag.Span) protocol.Range {
+func (e columns) rangeOf(span diag.Span) protocol.Range {
 	return protocol.Range{Start: e.position(span), End: e.position(span.After())}
 }
 
 // location returns the place of a span, which may lie in another file than d.
-func (e encoding) location(d *document, span diag.Span) protocol.Location {
+func (e columns) location(d *document, span diag.Span) protocol.Location {
 	file := d.uri
 	if path, err := filepath.Abs(span.File()); err == nil && !d.holds(span) {
 		file = uri.File(path)
@@ -78,7 +110,7 @@ func (e encoding) location(d *document, span diag.Span) protocol.Location {
 	return protocol.Location{URI: file, Range: e.rangeOf(span)}
 }
 
-func (e encoding) textEdits(edits []diag.Edit) []protocol.TextEdit {
+func (e columns) textEdits(edits []diag.Edit) []protocol.TextEdit {
 	converted := make([]protocol.TextEdit, len(edits))
 	for i, edit := range edits {
 		converted[i] = protocol.TextEdit{Range: e.rangeOf(edit.Span), NewText: edit.Text}
@@ -86,7 +118,7 @@ func (e encoding) textEdits(edits []diag.Edit) []protocol.TextEdit {
 	return converted
 }
 
-func (e encoding) workspaceEdit(d *document, edits []diag.Edit) *protocol.WorkspaceEdit {
+func (e columns) workspaceEdit(d *document, edits []diag.Edit) *protocol.WorkspaceEdit {
 	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: e.textEdits(edits)}}
 }
 

@@ -12,6 +12,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/hedschema/hedschema/checks"
+	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/store"
 )
 
@@ -19,6 +20,7 @@ import (
 type Options struct {
 	Store   *store.Store
 	Checks  checks.Options
+	Ignore  report.Ignored
 	Version string // of the program, for the client's log
 }
 
@@ -77,6 +79,7 @@ func newServer(in io.Reader, out io.Writer, options Options) *server {
 		"textDocument/rename":             request(s.rename),
 		"textDocument/documentSymbol":     s.documentSymbols,
 		"textDocument/foldingRange":       request(s.foldingRanges),
+		"workspace/symbol":                request(s.workspaceSymbols),
 		"textDocument/formatting":         request(s.formatting),
 	}
 	return s

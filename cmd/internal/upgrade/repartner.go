@@ -76,8 +76,11 @@ func (m Move) Changes(ctx context.Context, d *store.Document) ([]edit.Change, di
 		changes, err := edit.Plan(edits)
 		return changes, warnings, err
 	}
-	// A merged file holds its partner, so all of it is written anew.
-	files, faults := repo.Output{From: d, Schema: m.Merged}.Files(ctx, codec.Of(d.Schema), d.Path)
+	// A merged file holds its partner, so all of it is written anew. Unmerging
+	// warns of each edit to the old partner's part, which that would drop.
+	moved := repo.Convert(ctx, d, false)
+	moved.Schema = m.Merged
+	files, faults := moved.Files(ctx, codec.Of(d.Schema), d.Path)
 	return edit.Replacements(files), faults, nil
 }
 
