@@ -72,6 +72,8 @@ func editCases() []editCase {
 		{"merge a.mediawiki -o a.mediawiki", drafts("* NAME")},
 		{"repartner -w a.mediawiki --with 8.5.0 --schema-dir .", drafts("* NAME")},
 		{"migrate -w demo_1.0.0 demo_2.0.0 ds --schema-dir .", study},
+		{"annotations template ds --into ds/events.json -w --schema-dir .", study},
+		{"annotations convert sheet.tsv --into ds/events.json -w --schema-dir .", study},
 	}
 }
 
