@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"errors"
-	"slices"
 
 	"github.com/urfave/cli/v2"
 
@@ -14,9 +13,12 @@ import (
 
 func annotationsCommand() *cli.Command {
 	return &cli.Command{
-		Name: "annotations", Usage: "validate, assemble and search annotated data",
+		Name: "annotations", Usage: "annotate a dataset, validate it, and take tables from it for analysis",
 		Description: "A TARGET is a sidecar (.json), a table (.tsv, .tsv.gz, .csv, .xlsx), a four-column sheet or a BIDS dataset's folder.",
-		Subcommands: slices.Concat([]*cli.Command{validateAnnotationsCommand()}, analysisCommands(), taggingCommands()),
+		Subcommands: []*cli.Command{
+			templateCommand(), tagCommand(), convertAnnotationsCommand(), validateAnnotationsCommand(),
+			assembleCommand(), searchCommand(), summaryCommand(), designCommand(),
+		},
 	}
 }
 

@@ -69,6 +69,7 @@ func newApp(commands []*cli.Command) *cli.App {
 		Description:               "A SCHEMA is a file, a TSV folder, - for standard input, a version (8.4.0, score_2.1.0)\nor FILE@REV for a file at a git revision. Flags may come before or after arguments.",
 		Version:                   version(),
 		Commands:                  commands,
+		CustomAppHelpTemplate:     helpTemplate,
 		DisableSliceFlagSeparator: true, // HED strings hold commas
 		ExitErrHandler:            func(*cli.Context, error) {},
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/hedschema/hedschema/cmd/internal/edit"
 	"github.com/hedschema/hedschema/cmd/internal/report"
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
 )
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
@@ -51,6 +53,28 @@ func emit(c *cli.Context, data []byte) error {
 func emitJSON[T any](c *cli.Context, value T) error {
 	var out bytes.Buffer
 	if err := report.WriteJSON(&out, value); err != nil {
+		return err
+	}
+	return emit(c, out.Bytes())
+}
+
+// emitInertJSON is like emitJSON for a value that holds users' text.
+func emitInertJSON[T any](c *cli.Context, value T) error {
+	var out strings.Builder
+	if err := report.WriteJSON(&out, value); err != nil {
+		return err
+	}
+	return emit(c, []byte(jsontree.Inert(out.String())))
+}
+
+// emitStream is like emit for a result that may be too large to hold. Only one
+// for a file is held, since that is written whole or not at all.
+func emitStream(c *cli.Context, write func(io.Writer) error) error {
+	if outputPath(c) == "" {
+		return write(os.Stdout)
+	}
+	var out bytes.Buffer
+	if err := write(&out); err != nil {
 		return err
 	}
 	return emit(c, out.Bytes())

@@ -40,3 +40,21 @@ func show(c *cli.Context) error {
 	}
 	return printText(entries.Text())
 }
+
+// withVocabulary returns flags followed by those that show and find share.
+func withVocabulary(flags ...cli.Flag) []cli.Flag {
+	return withStore(append(flags,
+		&cli.StringSliceFlag{Name: "schema", Usage: "look in `SCHEMA` (default: that of the dataset in the current folder, else the newest standard)"},
+		formatFlag("text", "json"),
+	)...)
+}
+
+// openVocabulary fails, having said why, if a schema cannot be loaded.
+func openVocabulary(c *cli.Context, format report.Format) (*lookup.Vocabulary, error) {
+	s, err := newSession(c)
+	if err != nil {
+		return nil, err
+	}
+	schemas, faults := s.SchemasNear(c.Context, ".")
+	return lookup.New(schemas), refuseAs(c, format, faults)
+}

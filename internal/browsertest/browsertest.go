@@ -17,13 +17,13 @@ const patience = 30 * time.Second
 
 // A Page is one tab. Its methods end the test if they fail.
 type Page struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
 }
 
 // Open starts a browser at url. It skips the test if HEDSCHEMA_TEST_BROWSER names
 // no browser and there is none on PATH.
-func Open(t *testing.T, url string) *Page {
+func Open(t testing.TB, url string) *Page {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(t)), chromedp.WindowSize(1280, 800),
 		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
@@ -43,7 +43,7 @@ func Open(t *testing.T, url string) *Page {
 	return &Page{t, ctx}
 }
 
-func findBrowser(t *testing.T) string {
+func findBrowser(t testing.TB) string {
 	t.Helper()
 	if name := os.Getenv("HEDSCHEMA_TEST_BROWSER"); name != "" {
 		return name
@@ -100,6 +100,16 @@ func (p *Page) Eval(expression string) string {
 		p.t.Fatalf("%s: %v", expression, err)
 	}
 	return value
+}
+
+// Numbers returns the values of some JavaScript expressions, with commas between them.
+func (p *Page) Numbers(expressions string) []float64 {
+	p.t.Helper()
+	values, err := chromedp.Run(p.ctx, chromedp.Evaluate[[]float64]("["+expressions+"]"))
+	if err != nil {
+		p.t.Fatalf("%s: %v", expressions, err)
+	}
+	return values
 }
 
 // Expect waits until a JavaScript expression has a value.

@@ -26,21 +26,31 @@ func (c *draftColumn) categorical() bool {
 	if c.hasLevels() {
 		return true
 	}
-	count := len(c.values)
 	// A sidecar can have HED as a key only directly under a column (3.2.9.2).
-	if _, reserved := c.values[sheet.HED]; reserved || count > mostCategories || c.saved.Get("Units") != nil {
+	if _, reserved := c.values[sheet.HED]; reserved || c.saved.Get("Units") != nil {
+		return false
+	}
+	return SeemsCategorical(slices.Collect(maps.Keys(c.values)), c.cells, c.unfit != "")
+}
+
+// SeemsCategorical guesses, from a column's distinct values and the number of its
+// cells, whether it is better annotated value by value. Text that is unfit to be a
+// tag's value is taken so even if none of it repeats.
+func SeemsCategorical(values []string, cells int, unfit bool) bool {
+	count := len(values)
+	if count > mostCategories {
 		return false
 	}
 	numbers, fractions := 0, false
-	for value := range c.values {
+	for _, value := range values {
 		if number, ok := units.ParseNumber(value); ok {
 			numbers, fractions = numbers+1, fractions || number != float64(int64(number))
 		}
 	}
 	if numbers == count {
-		return count > 0 && count <= mostCodes && count < c.cells && !fractions
+		return count > 0 && count <= mostCodes && count < cells && !fractions
 	}
-	return count < c.cells || count < leastUnique || c.unfit != ""
+	return count < cells || count < leastUnique || unfit
 }
 
 // A drafter writes the entries of a draft.

@@ -98,6 +98,13 @@ export class Browser {
     this.#follow(encodeURIComponent(name));
   }
 
+  /** unfold opens the selected tag's branch, and gives the tree the focus. */
+  unfold() {
+    const tag = this.selectedTag();
+    if (tag) this.#tree.unfold(tag);
+    this.#tree.element.focus();
+  }
+
   selectedTag() {
     return this.#selected?.kind === "tag" ? this.model.lookUp("tag", this.#selected.id) : undefined;
   }

@@ -68,7 +68,8 @@ export function changeRow(change, entry) {
   return el("div.change", {}, el(`span.badge.${change.level}`, {}, change.level),
     el("div", {}, entry ? el("a", { href: addressOf(entry) }, change.headline) : change.headline,
       isText && el("p", {}, textChange(change.from ?? "", change.to ?? "")),
-      change.witness && el("p", {}, "Breaks ", el("code", {}, change.witness))));
+      // A new tag clashes only with an extension of the same name, which is no cause for alarm.
+      change.witness && change.kind !== "added" && el("p", {}, "Breaks ", el("code", {}, change.witness))));
 }
 
 /**

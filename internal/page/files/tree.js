@@ -70,6 +70,16 @@ export class Tree {
     this.drawRows();
   }
 
+  /**
+   * unfold opens a tag, and scrolls so that its children are in sight.
+   * @param {Entry} tag
+   */
+  unfold(tag) {
+    this.#open.set(tag.id, true);
+    this.#layOut();
+    this.element.scrollTop = this.#indexOf(tag) * this.#rowHeight();
+  }
+
   drawRows() {
     const spare = 20;
     const tree = this.element, height = this.#rowHeight(), selected = this.#host.selected();

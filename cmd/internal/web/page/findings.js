@@ -26,7 +26,7 @@ export function drawFinding({ severity, code, message, help, place, excerpt: [be
     el(`b.${severity}`, {}, `${severity} ${code} `), message,
     withPlace && place && el("div.muted", {}, place),
     before + at + after && el("code", {}, before, el("u", {}, at || " "), after),
-    (help || remedy) && el("div", {}, help && `Help: ${help}`, remedy));
+    (help || remedy) && el("div", {}, help && `Help: ${help} `, remedy));
 }
 
 /**
