@@ -58,13 +58,6 @@ func functions() []any {
 	}
 }
 
-// unguarded lists the packages and functions that still need sound arguments.
-var unguarded = []string{"render.View.HTML", "render.View.PageData"}
-
-func isUnguarded(name string) bool {
-	return slices.ContainsFunc(unguarded, func(u string) bool { return name == u || strings.HasPrefix(name, u+".") })
-}
-
 // mostCalls bounds the combinations of arguments that one function is given.
 const mostCalls = 2000
 
@@ -73,9 +66,6 @@ func TestNothingExportedPanics(t *testing.T) {
 	t.Chdir(t.TempDir()) // some of the strings are taken for paths
 	callable := callables(awkwardValues(t))
 	for _, name := range declared {
-		if isUnguarded(name) {
-			continue
-		}
 		t.Run(name, func(t *testing.T) {
 			f, found := callable[name]
 			if !found {
