@@ -2,9 +2,10 @@ LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
 DRIVING := library_schemas/driving/hedwiki/HED_driving
 VERSION ?= $(or $(patsubst v%,%,$(shell git describe --tags --dirty 2>/dev/null)),0.1.0-dev)
 TARGETS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
+PORT ?= 8000
 export CGO_ENABLED := 0
 
-.PHONY: build test lint demo docs images bench dist clean
+.PHONY: build test lint demo docs images bench dist site site-serve site-test site-bench clean
 
 # The tag leaves out a Markdown engine that is unused, yet slows every start.
 build:
@@ -37,6 +38,23 @@ bench: build
 
 dist:
 	go run ./tools/dist $(VERSION) $(TARGETS)
+
+# Only these targets need npm.
+site/node_modules/.package-lock.json: site/package-lock.json
+	cd site && npm ci
+
+site: site/node_modules/.package-lock.json
+	go run ./tools/site build dist/site
+
+site-serve: site
+	go run ./tools/site serve dist/site $(PORT)
+
+site-test: site
+	cd site && npm run lint
+	HEDSCHEMA_TEST_SITE=$(CURDIR)/dist/site go test -count=1 ./tools/site
+
+site-bench: site
+	HEDSCHEMA_TEST_SITE=$(CURDIR)/dist/site go test ./tools/site -run '^$$' -bench . -benchtime 1x
 
 # These are PNGs, since the tooltips of an SVG would quote the standard schema.
 images: build

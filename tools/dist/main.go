@@ -27,8 +27,10 @@ func main() {
 		log.Fatal("usage: dist VERSION OS/ARCH...")
 	}
 	version, shared := os.Args[1], sharedMembers()
-	must(0, os.RemoveAll("dist"))
-	must(0, os.Mkdir("dist", 0o777))
+	must(0, os.MkdirAll("dist", 0o777))
+	for _, earlier := range must(filepath.Glob("dist/hedschema_*")) { // the site is in dist too
+		must(0, os.Remove(earlier))
+	}
 	var sums []byte
 	for _, target := range os.Args[2:] {
 		system, architecture, _ := strings.Cut(target, "/")
