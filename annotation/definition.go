@@ -21,20 +21,29 @@ type definition struct {
 	faulty bool
 }
 
-// Defines reports whether a HED string has a Definition tag.
+// Defines reports whether a HED string has a Definition tag, or a misspelt one.
 func (v *Validator) Defines(text string) bool {
 	v = v.ready()
-	if !strings.Contains(strings.ToLower(text), "definition") {
+	if lower := strings.ToLower(text); !strings.Contains(lower, "defin") && !strings.Contains(lower, "ition/") {
 		return false
 	}
 	found := false
 	parse(diag.NewSource("", text), v.separators, func(span diag.Span) *Node {
 		n := &Node{Text: span.Text()}
 		v.resolve(n)
-		found = found || n.role() == roleDefinition
+		found = found || n.role() == roleDefinition || meantAsDefinition(n) != nil
 		return n
 	})
 	return found
+}
+
+// meantAsDefinition returns a stand-in for an unknown tag such as Defintion/Name, or nil.
+func meantAsDefinition(n *Node) *Node {
+	word, value, _ := strings.Cut(n.Text, "/")
+	if n.Entry != nil || value == "" || suggest.Nearest(word, []string{"Definition"}) == "" {
+		return nil
+	}
+	return &Node{Span: n.Span, Text: n.Text, Value: value}
 }
 
 // Define adds the definitions in a HED string, which must hold nothing else.
@@ -42,6 +51,8 @@ func (v *Validator) Define(source *diag.Source) diag.List {
 	v, source = v.ready(), sourceOrEmpty(source)
 	nodes, faults := v.Parse(source, inDefinition)
 	c := &checker{Validator: v, faults: faults}
+	// Without its parentheses, the body of a definition stands beside its tag.
+	bare := slices.ContainsFunc(nodes, func(n *Node) bool { return n.role() == roleDefinition })
 	for _, n := range nodes {
 		if tag := n.child(roleDefinition); tag != nil && !n.broken {
 			c.define(n, tag)
@@ -49,13 +60,17 @@ func (v *Validator) Define(source *diag.Source) diag.List {
 		}
 		fault := diag.Errorf(diag.DefinitionInvalid, n.Span, "only definitions may stand beside definitions").
 			WithHelp("a definition reads (Definition/Name, (tags))")
+		explained := n.broken || bare && n.IsGroup()
 		for tag := range Tags([]*Node{n}) {
-			if tag.role() == roleDefinition {
+			if misspelt := meantAsDefinition(tag); misspelt != nil {
+				c.register(&definition{tag: misspelt, faulty: true})
+				explained = true
+			} else if tag.role() == roleDefinition {
 				fault.Span, fault.Message = tag.Span, "Definition must be in a group at the top level"
 				c.register(&definition{tag: tag, faulty: true})
 			}
 		}
-		if !n.broken {
+		if !explained {
 			c.add(fault)
 		}
 	}
@@ -94,7 +109,7 @@ func (c *checker) define(group, tag *Node) {
 	case takesValue:
 		d.slot = slots[0]
 	}
-	d.faulty = c.errors > errors || hasUnknownTag(group) || d.slot != nil && (d.slot.info == nil || d.slot.info.value == nil)
+	d.faulty = c.errors > errors || hasUnknownTag(group) || d.slot != nil && (d.slot.faulty || d.slot.info == nil || d.slot.info.value == nil)
 	c.register(d)
 }
 

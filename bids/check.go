@@ -86,21 +86,27 @@ func (c *tableChecker) check() {
 func (c *tableChecker) checkShape() bool {
 	faults := c.file.CheckHeader()
 	readable := len(c.file.Header) > 0 && !faults.HasErrors()
-	if c.strict && c.CarriesHED() {
-		// The faults of names are worded again, each under one reason only.
-		faults = append(c.file.CheckLayout(), c.file.CheckNames()...)
+	if c.strict && c.CarriesHED() { // a misplaced header would make every line ragged
+		return c.checkToTheLetter() && readable
 	}
 	for _, f := range faults {
 		c.report(f)
 	}
-	if !c.strict || !c.CarriesHED() { // a misplaced header would make every line ragged
-		return readable
+	return readable
+}
+
+// checkToTheLetter reports each fault of the header under one reason only, and then
+// each line that does not fit it. It reports whether all lines do.
+func (c *tableChecker) checkToTheLetter() (regular bool) {
+	for _, f := range append(c.file.CheckLayout(), c.file.CheckNames()...) {
+		c.report(f)
 	}
+	regular = true
 	for f := range c.file.BadLines() {
 		c.report(f)
-		readable = false
+		regular = false
 	}
-	return readable
+	return regular
 }
 
 // checkColumns compares the header with what the sidecars expect of it.

@@ -64,6 +64,21 @@ func TestNothingIsPassedOverInSilence(t *testing.T) {
 		"source data":      {files{"sourcedata/events.tsv": tabs("HED;Rde")}, "", "sourcedata"},
 		"another ending":   {files{"sub-1/b_events.txt": tabs("HED;Rde")}, "", "b_events.txt"},
 
+		"a title as wide as the table":  {files{"b.csv": "Study,2024\ncode,HED\n1,Rde\n"}, "b.csv:2:1 ANNOTATION_UNUSED?", "no HED"},
+		"a key like HED":                {files{sidecar: `{"kind": {"HED": {"go": "Red"}}, "b": {"HED_tags": "Rde"}}`}, "task-a_events.json:1:41 ANNOTATION_UNUSED?", ""},
+		"one table without the column":  {files{"sub-2/sub-2_task-a_events.tsv": tabs("onset|knd;1|go")}, "sub-2_task-a_events.tsv:1:1 ANNOTATION_MISSING?", "no HED"},
+		"such a table, ragged":          {files{"sub-2/sub-2_task-a_events.tsv": tabs("onset|x;1")}, "sub-2_task-a_events.tsv:2:1 TABULAR_INVALID", "no HED"},
+		"another code page, and no HED": {files{"participants.tsv": "id\tname\n1\t\xd5\xc5\xc8\xfd\xb7\xe1\n"}, "participants.tsv:2:3 FILE_INVALID?", "could not be read"},
+		"another code page, and HED":    {files{"participants.tsv": "id\tHED\n1\t\xd5\xc5\xc8\xfd\xb7\xe1\n"}, "participants.tsv:2:3 FILE_INVALID", "could not be read"},
+
+		"a misspelt Definition":            {files{sidecar: `{"d": {"HED": {"a": "(Defintion/A, (Red))"}}, "kind": {"HED": {"go": "Def/A"}}}`}, "task-a_events.json:1:23 TAG_INVALID x1", ""},
+		"a tag that only rhymes with it":   {files{sidecar: `{"kind": {"HED": {"go": "Condition/A", "stop": "Red"}}}`}, "task-a_events.json:1:26 TAG_INVALID x1", ""},
+		"a definition with no parentheses": {files{sidecar: `{"d": {"HED": {"a": "Definition/A, (Red)"}}, "kind": {"HED": {"go": "Def/A"}}}`}, "task-a_events.json:1:22 DEFINITION_INVALID x1", ""},
+		"a definition with a bad unit": {files{
+			sidecar: `{"d": {"HED": {"a": "(Definition/A/#, (Distance/# kg))"}}, "kind": {"HED": {"go": "Def/A/3"}}}`}, "task-a_events.json:1:40 UNITS_INVALID x1", ""},
+		"n/a for a value column": {files{sidecar: `{"kind": {"HED": "n/a"}}`}, "task-a_events.json:1:19 PLACEHOLDER_INVALID x1", ""},
+		"a Delay in a table without onsets": {files{
+			sidecar: `{"kind": {"HED": {"go": "(Delay/1 s, (Red))"}}}`, table: tabs("kind;go;go;go")}, "sub-1_task-a_events.tsv:2:1 TEMPORAL_TAG_ERROR x3", ""},
 		"a fault where there is no HED": {files{"participants.tsv": tabs("age|age ;1"), "participants.json": `{"age ": {},}`}, "", "participants.tsv: no HED"},
 		"a value that is called onset":  {files{table: tabs("kind|phase;go|onset")}, "", ""},
 		"a slip in Onset, then an Offset": {files{

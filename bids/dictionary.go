@@ -196,6 +196,9 @@ func (d *dictionary) parse(c *column) {
 			faults.Add(diag.Errorf(diag.DefinitionInvalid, e.json.KeySpan, "%q has definitions, so it can have no other annotation", c.json.Key).
 				WithHelp("move the definitions to an entry of their own, named for no column"))
 		}
+		if e.source.Text == notAvailable { // as the entry for a value column, which lacks only its "#"
+			faults = slices.DeleteFunc(faults, func(f diag.Diagnostic) bool { return f.Code != diag.PlaceholderInvalid })
+		}
 		d.report(faults)
 		for n := range annotation.Tags(e.nodes) {
 			if n.Column != "" {

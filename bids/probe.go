@@ -69,6 +69,15 @@ func (r *Reader) mayCarryHED(path string) bool {
 		slices.ContainsFunc(r.dataset.HEDColumns, func(name string) bool { return strings.Contains(text, strings.ToLower(name)) })
 }
 
+// showsNoHED reports whether a table that cannot be read whole has a legible header,
+// and neither that nor anything else speaks of HED.
+func (r *Reader) showsNoHED(path string) bool {
+	text, _ := head(path, headBytes)
+	header, _, _ := strings.Cut(strings.TrimLeft(text, "\uFEFF\r\n"), "\n")
+	legible := strings.ContainsAny(header, "\t,;") && !strings.ContainsFunc(header, func(r rune) bool { return r < '\t' })
+	return legible && !likeHED(text) && !r.dataset.isNamed(path) && !r.dictionary(path).speaksOfHED && len(r.dataset.HEDColumns) == 0
+}
+
 // holdsHED reports whether the cells of a column are HED strings.
 func (d *Dataset) holdsHED(column string) bool {
 	return column == hedKey || slices.Contains(d.HEDColumns, column)

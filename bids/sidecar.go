@@ -93,12 +93,15 @@ func (s *sidecar) checkSize() {
 	}
 }
 
+// namesForHED are what people write for the key "HED", without case or separators.
+var namesForHED = []string{"hed", "hedtag", "hedtags", "hedstring", "hedannotation", "hedannotations"}
+
 // checkKeys applies 3.2.9.2 to the members of v, which are at the given level.
 func (s *sidecar) checkKeys(v *jsontree.Value, level int) {
 	for _, member := range v.Children {
 		switch {
 		case len(s.faults) > limit.Faults:
-		case member.Key != hedKey && level == 2 && strings.EqualFold(strings.TrimSpace(member.Key), hedKey):
+		case member.Key != hedKey && level >= 2 && v.Key != "Levels" && slices.Contains(namesForHED, squash(member.Key)):
 			s.faults.Add(diag.Warningf(diag.AnnotationUnused, member.KeySpan, `%q is not taken for "HED", so what it holds is neither checked nor used`, member.Key).WithSuggestion(hedKey))
 		case member.Key != hedKey:
 			s.checkKeys(member, level+1)

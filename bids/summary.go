@@ -19,8 +19,9 @@ type summary struct {
 	all  tally
 	bare []string // the files without HED
 	// bound has the sidecars of the tables that carry HED.
-	bound   map[string]bool
-	unbound []*dictionary // that speak of HED, but annotate no column of their table
+	bound       map[string]bool
+	unbound     []*dictionary // that speak of HED, but annotate no column of their table
+	unannotated []string      // the tables of those, where nothing has said why
 }
 
 func (s *summary) addFile(path string, file *fileResult) {
@@ -35,6 +36,9 @@ func (s *summary) addFile(path string, file *fileResult) {
 	s.Unread, s.Skipped = append(s.Unread, file.unread.Errors()...), append(s.Skipped, file.skipped...)
 	if !file.carries && s.dictionary(path).speaksOfHED {
 		s.unbound = append(s.unbound, s.dictionary(path))
+		if len(file.inTable) == 0 && s.inheritsHED(path) && !s.dataset.isNamed(path) {
+			s.unannotated = append(s.unannotated, path)
+		}
 	}
 	if file.carries {
 		if s.bound == nil {
@@ -97,6 +101,18 @@ func (s *summary) addSidecars() {
 		default:
 			s.Result.Sidecars++
 			s.addAnnotations(path, applied, own[path])
+		}
+	}
+}
+
+// checkUnannotated warns of a table that has none of its sidecar's columns, where
+// other tables have them. A column that no table has is reported in the sidecar.
+func (s *summary) checkUnannotated() {
+	for _, path := range s.unannotated {
+		columns := s.dictionary(path).columns
+		if i := slices.IndexFunc(columns, func(c *column) bool { return c.annotated() && s.headers[c.json.Key] }); i >= 0 {
+			s.all.faults.Add(diag.Warningf(diag.AnnotationMissing, startOf(path), "this table has none of the columns that its sidecar annotates, such as %q", columns[i].json.Key).
+				WithNote(columns[i].json.KeySpan, "that entry is here").WithHelp("see whether its header is missing or misspelt"))
 		}
 	}
 }

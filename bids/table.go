@@ -170,7 +170,7 @@ func (r *Reader) ExpectsHED(path string) bool {
 // excuse makes warnings of the faults that kept a table from being read, if nothing
 // says that it would have had HED.
 func (r *Reader) excuse(path string, faults diag.List) diag.List {
-	if !r.ExpectsHED(path) {
+	if len(faults) > 0 && (!r.ExpectsHED(path) || r.showsNoHED(path)) {
 		for i := range faults {
 			faults[i].Severity = diag.Warning
 		}

@@ -45,7 +45,11 @@ func (c *tableChecker) placeInTime(row Row) {
 			reason = "the table has no onset column"
 		}
 		for _, f := range c.Validator().CheckTimeless(marks, reason) {
-			c.report(f)
+			if c.onset < 0 && len(c.hed) == 0 { // no row is to blame
+				c.reportOnce(f.Message, f.Severity, func() diag.Diagnostic { return f })
+			} else {
+				c.report(f)
+			}
 		}
 	}
 }

@@ -30,6 +30,12 @@ func (t *Table) nearMisses() (faults diag.List) {
 			faults.Add(fault.WithHelp(fmt.Sprintf(`name it "HED", or give --hed-column %q`, name.Text)))
 		}
 	}
+	if !t.CarriesHED() {
+		if row, found := t.file.DoubtfulHeader(func(name string) bool { return name == hedKey }); found {
+			faults.Add(diag.Warningf(diag.AnnotationUnused, row.Excerpt(), "this row looks like a header with a HED column, but is taken for data").
+				WithHelp("if it is the header, delete the lines above it"))
+		}
+	}
 	return faults
 }
 

@@ -1,6 +1,7 @@
 package bids
 
 import (
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -58,6 +59,7 @@ func (r *Reader) Validate(options ValidateOptions) Result {
 	}
 	s.addSidecars()
 	s.checkNamedColumns()
+	s.checkUnannotated()
 	s.Diagnostics, s.Files = s.all.list(), s.Files+s.Result.Sidecars
 	s.Skipped = append(s.Skipped, withoutHED(s.bare)...)
 	return s.Result
@@ -108,6 +110,11 @@ func (r *Reader) validateFile(path string, options ValidateOptions) *fileResult 
 			result.inTable = append(result.inTable, t.placed(t.nearMisses())...)
 			if len(t.file.Header) == 0 && (t.dictionary.speaksOfHED || r.dataset.isNamed(path)) {
 				result.inTable = append(result.inTable, t.file.CheckHeader()...)
+			} else if r.inheritsHED(path) && !options.Lenient && r.validator.Spec != diag.Spec320 {
+				// A sidecar with HED binds a table to 3.2.10, even one that lacks its columns.
+				c := newChecker(t, options.EveryPlace)
+				c.checkToTheLetter()
+				result.inTable = append(result.inTable, c.inTable...)
 			}
 		}
 	}
@@ -115,6 +122,11 @@ func (r *Reader) validateFile(path string, options ValidateOptions) *fileResult 
 		result.skipped = append(result.skipped, bare...)
 	}
 	return result
+}
+
+// inheritsHED reports whether the sidecars that BIDS gives a table annotate any column.
+func (r *Reader) inheritsHED(path string) bool {
+	return r.dataset.named == "" && slices.ContainsFunc(r.dictionary(path).columns, func(c *column) bool { return c.annotated() && !c.defines })
 }
 
 func (r *Reader) validateTable(t *Table, name string, options ValidateOptions, result *fileResult) {

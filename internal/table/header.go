@@ -66,6 +66,7 @@ const mostTitleRows = 20
 
 // headerBelow returns the offset of a later row that is plainly the header: it is
 // the first to name a known column, and what lies above it has less in it.
+// A row that is not plainly so still gives its offset.
 func (t *Table) headerBelow(known func(name string) bool) (int, bool) {
 	names := func(row []Cell) bool { return slices.ContainsFunc(row, func(c Cell) bool { return known(c.Text) }) }
 	if names(t.Header) {
@@ -81,6 +82,13 @@ func (t *Table) headerBelow(known func(name string) bool) (int, bool) {
 		}
 	}
 	return 0, false
+}
+
+// DoubtfulHeader returns a later row that names a known column, where what lies
+// above it is too full to be plainly a title.
+func (t *Table) DoubtfulHeader(known func(name string) bool) (diag.Span, bool) {
+	at, plain := t.headerBelow(known)
+	return t.Source.Span(at, at).Line(), at > 0 && !plain
 }
 
 // HasTitle reports whether a later row is plainly the header, by a known name in it.

@@ -130,6 +130,14 @@ func (slot Slot) With(ctx context.Context, s *store.Store, d *store.Document) []
 	return append(FromVersions(ctx, s, slot.Others), &named)
 }
 
+// Blame moves each failure to combine the documents of [Slot.With] to HEDVersion.
+func (slot Slot) Blame(faults diag.List, documents []*store.Document) diag.List {
+	if slot.Member.Value == "" {
+		return faults
+	}
+	return atVersions(faults, append(slices.Clone(slot.Others), slot.Member), documents)
+}
+
 // Update returns the edits to HEDVersion that put the schema with this header in the slot.
 func (slot Slot) Update(h schema.Header) []diag.Edit {
 	prefix := strings.TrimPrefix(slot.Namespace+":", ":")
