@@ -39,8 +39,8 @@ func NewRelease(d *diffver.Diff) *Release {
 // Changes returns what happened to an old entry, or that a new one was added.
 func (r *Release) Changes(e *schema.Entry) []diffver.Change { return r.changes[e] }
 
-// Advice returns the check that warns of a tag, in one namespace, that is still
-// valid but has other ancestors.
+// Advice returns the check for a tag, in one namespace, that is still valid but
+// has other ancestors, or is no longer the tag that had its name.
 func (r *Release) Advice(namespace string) func(*annotation.Node) (diag.Diagnostic, bool) {
 	return func(n *annotation.Node) (diag.Diagnostic, bool) {
 		if n.Namespace != namespace {
@@ -48,6 +48,9 @@ func (r *Release) Advice(namespace string) func(*annotation.Node) (diag.Diagnost
 		}
 		path := n.Entry.Path()
 		was := r.Diff.Predecessor(r.After.Tag(path))
+		if namesake := r.Before.Tag(n.Entry.Name); namesake != nil && namesake != was {
+			return diag.Errorf(diag.TagInvalid, n.Span, "%s is now the name of another tag", n.Entry.Name), true
+		}
 		if was == nil || strings.EqualFold(was.Path(), path) {
 			return diag.Diagnostic{}, false
 		}
@@ -151,7 +154,7 @@ func (t *Trial) Impact(ctx context.Context) (report.Report, error) {
 			}
 			continue
 		}
-		s, faults := t.open(ctx, dataset)
+		s, faults := t.open(ctx, dataset, true)
 		if r.Diagnostics = append(r.Diagnostics, faults...); s == nil {
 			continue
 		}

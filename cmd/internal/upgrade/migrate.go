@@ -45,6 +45,9 @@ func (t *Trial) Migrate(ctx context.Context, mapPath string) (*Run, diag.List, e
 	}
 	for _, dataset := range datasets {
 		skipped = append(skipped, dataset.Skipped()...)
+		if err := run.adoptInheritors(dataset); err != nil {
+			return nil, nil, err
+		}
 		if err := run.plan(ctx, dataset); err != nil {
 			return nil, nil, err
 		}
@@ -54,6 +57,22 @@ func (t *Trial) Migrate(ctx context.Context, mapPath string) (*Run, diag.List, e
 	}
 	run.Left = report.Distinct(append(run.Left, run.mapping.unused()...))
 	return run, nil, nil
+}
+
+// adoptInheritors adds to a dataset the files of each derivative that has no
+// description of its own, since a new HEDVersion will hold for those too.
+func (run *Run) adoptInheritors(dataset *bids.Dataset) error {
+	if _, _, outside := dataset.Versions(); outside != nil || dataset.Root != dataset.Target {
+		return nil // what is inside it is migrated by itself
+	}
+	inside, _, err := run.trial.Datasets(dataset.Nested, true)
+	for _, inner := range inside {
+		if inner.Root == dataset.Root && inner.CarriesHED() {
+			dataset.Sidecars, dataset.Tables = append(dataset.Sidecars, inner.Sidecars...), append(dataset.Tables, inner.Tables...)
+			run.notice(inner.Target + " has files with no description of their own, so those are migrated with " + dataset.Target)
+		}
+	}
+	return err
 }
 
 // Changes returns the rewrites. HEDVersion comes last, so that a run that was
@@ -98,7 +117,7 @@ func (run *Run) plan(ctx context.Context, dataset *bids.Dataset) error {
 	if len(dataset.Tables)+len(dataset.Sidecars) == 0 && len(dataset.Nested) > 0 {
 		return nil // a folder of datasets
 	}
-	s, faults := run.trial.open(ctx, dataset)
+	s, faults := run.trial.open(ctx, dataset, false)
 	if run.Left = append(run.Left, faults...); s == nil {
 		return nil
 	}
@@ -121,7 +140,7 @@ func (run *Run) plan(ctx context.Context, dataset *bids.Dataset) error {
 			run.changes = append(run.changes, change)
 		}
 	}
-	run.Left, run.Obstacles = append(run.Left, p.Left...), append(run.Obstacles, p.Caused...)
+	run.Left, run.Obstacles = slices.Concat(run.Left, p.Left, p.Doubts), append(run.Obstacles, p.Caused...)
 	run.leftovers = append(run.leftovers, m.Leftovers(p.Left)...)
 	switch {
 	case s.slot.Member.Value == "" || declared == header.ID():

@@ -18,6 +18,7 @@ type Plan struct {
 	Changes []edit.Change
 	Left    diag.List // errors that the release causes and the changes do not mend
 	Caused  diag.List // errors that the changes themselves would make
+	Doubts  diag.List // warnings of what looks like HED, and is not rewritten
 	// Unstable holds the rewrites that a second run would rewrite again, unless
 	// HEDVersion tells it that they are done.
 	Unstable diag.List
@@ -39,7 +40,8 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after Side) (Plan, error
 	migrated := *dataset
 	migrated.Overlay = map[string]string{}
 	for i, file := range parallel.Map(paths, func(path string) fileEdits { return m.edits(before.Reader.Texts(path)) }) {
-		if edits, p.Unstable = append(edits, file.edits...), append(p.Unstable, file.unstable...); len(file.cells) == 0 {
+		edits, p.Unstable, p.Left = append(edits, file.edits...), append(p.Unstable, file.unstable...), append(p.Left, file.usurped...)
+		if len(file.cells) == 0 {
 			continue
 		}
 		change, err := edit.Cells(paths[i], file.cells)
@@ -60,7 +62,8 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after Side) (Plan, error
 	after.Reader = migrated.Bind(after.Validator)
 	result, _ := after.Check()
 	old, unmigrated := census(was), census(now)
-	p.Left = unread
+	p.Left = append(p.Left, unread...)
+	p.noteMisplaced(was, unread)
 	for _, d := range result.Errors() {
 		switch {
 		case old.take(d):
@@ -77,7 +80,25 @@ func (m *Migration) Plan(dataset *bids.Dataset, before, after Side) (Plan, error
 	return p, nil
 }
 
+// noteMisplaced picks, of the faults under the old release, those of HED that lies
+// where it is not read, and so is not rewritten.
+func (p *Plan) noteMisplaced(faults, unread diag.List) {
+	for _, d := range faults {
+		misplaced := d.Code == diag.TabularInvalid || d.Code == diag.SidecarInvalid && d.Span.Text() == `"HED"` ||
+			d.Code == diag.AnnotationUnused && d.Span.Start < d.Span.End || d.Code == diag.TableInvalid && strings.HasPrefix(d.Message, "ragged row")
+		if !misplaced || slices.ContainsFunc(unread, func(u diag.Diagnostic) bool { return u.Span == d.Span }) {
+			continue
+		}
+		if d.Severity == diag.Error {
+			p.Left.Add(d.WithNote(diag.Span{}, "the HED here is not rewritten"))
+		} else {
+			p.Doubts.Add(d)
+		}
+	}
+}
+
 type fileEdits struct {
+	usurped  diag.List
 	edits    []diag.Edit
 	cells    []edit.Cell // of a workbook
 	unstable diag.List
@@ -85,18 +106,23 @@ type fileEdits struct {
 
 // edits returns the edits to a file that has these strings.
 func (m *Migration) edits(texts []bids.Text) (file fileEdits) {
-	done, again := map[string][]diag.Edit{}, *m
+	done, usurped, again := map[string][]diag.Edit{}, map[string][]written{}, *m
 	again.used = nil // what a second run would do uses no row
 	for _, text := range texts {
 		own, seen := done[text.Value]
 		if !seen {
 			source := diag.NewSource("", text.Value)
 			own = m.Rewrite(source)
-			done[text.Value] = own
-			if len(own) > 0 && len(again.Rewrite(diag.NewSource("", source.Apply(own)))) > 0 {
+			done[text.Value], usurped[text.Value] = own, m.usurped(source)
+			result := diag.NewSource("", source.Apply(own))
+			if len(own) > 0 && (len(again.Rewrite(result)) > 0 || len(m.usurped(result)) > len(usurped[text.Value])) {
 				file.unstable.Add(diag.Errorf(diag.ConversionRefused, text.Sub(0, len(text.Value)), "a tag here would get a name that is itself to be rewritten, so a second run would change it again").
 					WithHelp("migrate the whole dataset with nothing left, so that its HEDVersion records that it is done"))
 			}
+		}
+		for _, w := range usurped[text.Value] {
+			file.usurped.Add(diag.Errorf(diag.TagInvalid, text.Sub(w.Span.Start, w.Span.End), "%s is removed, and its name now belongs to another tag", w.old.Name).
+				WithHelp("say with --map what it is to become"))
 		}
 		switch {
 		case len(own) == 0:

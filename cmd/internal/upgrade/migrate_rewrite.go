@@ -27,16 +27,32 @@ type Migration struct {
 
 // Rewrite returns the edits to one HED string.
 func (m *Migration) Rewrite(source *diag.Source) (edits []diag.Edit) {
+	for _, w := range m.tagsIn(source) {
+		edits = append(edits, m.rewriteTag(w)...)
+	}
+	return edits
+}
+
+// usurped returns the tags of a HED string that the release removes while it gives
+// their names to others. No validator could tell that they have changed meaning.
+func (m *Migration) usurped(source *diag.Source) []written {
+	return slices.DeleteFunc(m.tagsIn(source), func(w written) bool {
+		_, mapped := m.Map.lookup(w)
+		return m.Declared || mapped || m.Diff.Successor(w.old) != nil || m.After.Tag(w.old.Name) == nil || !m.isValidNow(w)
+	})
+}
+
+func (m *Migration) tagsIn(source *diag.Source) (tags []written) {
 	nodes, _ := m.Was.Parse(source, annotation.InValue)
 	for n := range annotation.Tags(nodes) {
 		if n.Entry == nil || n.Namespace != m.Namespace {
 			continue
 		}
 		if old := m.Before.Tag(n.Entry.Path()); old != nil {
-			edits = append(edits, m.rewriteTag(written{n, old})...)
+			tags = append(tags, written{n, old})
 		}
 	}
-	return edits
+	return tags
 }
 
 // A written tag is one of the old release, as an annotation has it.

@@ -3,6 +3,7 @@ package upgrade
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/hedschema/hedschema/checks"
 	"github.com/hedschema/hedschema/cmd/internal/edit"
@@ -24,6 +25,8 @@ type Move struct {
 	Required    diffver.Level // "" if the move could not be tried
 	NextVersion string
 	Merged      *schema.Schema // the library with the new partner
+
+	copiedRows []*schema.Entry // that the move takes out
 }
 
 // Repartner checks a library against the standard schema with the given ID.
@@ -36,13 +39,19 @@ func Repartner(ctx context.Context, d *store.Document, partner schema.ID) Move {
 		return Move{Obstacles: diag.List{diag.Errorf(diag.SchemaLibraryInvalid, library.Header.Span, "%s has no standard partner to change", library.Header.ID())}}
 	}
 	current, moved := *d, *d
-	current.Schema, moved.Schema = library, withPartner(library, partner)
+	current.Schema, moved.Schema = library, withPartner(library, partner, nil)
 	was, missing := current.Partner(ctx)
 	now, alsoMissing := moved.Partner(ctx)
 	if was == nil || now == nil {
 		return Move{Obstacles: append(missing, alsoMissing...)}
 	}
-	m := Move{Obstacles: obstacles(ctx, &current, &moved, now), Required: diffver.None, NextVersion: library.Header.Version.Value}
+	m := Move{Required: diffver.None, NextVersion: library.Header.Version.Value}
+	// A merged file is written anew, and in MediaWiki a row is a line to delete.
+	if d.Schema.Header.IsMerged() || codec.Of(d.Schema) == codec.Wiki {
+		m.copiedRows = copiedRows(library, was, now)
+	}
+	moved.Schema = withPartner(library, partner, m.copiedRows)
+	m.Obstacles = obstacles(ctx, &current, &moved, now)
 	m.Merged, _ = moved.Merged(ctx) // its faults are among the obstacles
 	if changes, err := diffver.Compare(was, now, diffver.Options{NoWitnesses: true}); err == nil && was.Header.ID() != partner {
 		own, _ := version.ParseLegacy(m.NextVersion) // the reader has checked it
@@ -63,6 +72,11 @@ func (m Move) Changes(ctx context.Context, d *store.Document) ([]edit.Change, di
 	}
 	if header.IsUnmerged() {
 		edits := []diag.Edit{{Span: header.WithStandard.Span, Text: partner}}
+		for _, row := range m.copiedRows {
+			line := row.Span.Line()
+			line.Start -= len(line.Source.Newline()) // its heading is above it
+			edits = append(edits, diag.Edit{Span: line})
+		}
 		var warnings diag.List
 		for _, absent := range d.Schema.Lapses.Absent {
 			switch absent.Severity = diag.Warning; {
@@ -84,13 +98,33 @@ func (m Move) Changes(ctx context.Context, d *store.Document) ([]edit.Change, di
 	return edit.Replacements(files), faults, nil
 }
 
-// withPartner returns a library that shares all but its header with the given one.
-func withPartner(library *schema.Schema, partner schema.ID) *schema.Schema {
+// copiedRows returns the rows of the extra sections that only repeat the old partner's,
+// as was the custom before 8.5.0, and that the new partner's would clash with.
+func copiedRows(library, was, now *schema.Schema) (rows []*schema.Entry) {
+	repeats := func(row, other *schema.Entry) bool {
+		return other != nil && row.Link == other.Link && row.Description == other.Description
+	}
+	inherits := edition.ExtraSectionsRequired.Holds(now)
+	for row := range library.All() {
+		if !row.Kind.IsReference() || !repeats(row, was.Lookup(row.Kind, row.ShortName())) {
+			continue
+		}
+		if theirs := now.Lookup(row.Kind, row.ShortName()); theirs != nil && (inherits || !repeats(row, theirs)) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// withPartner returns a library that shares all but its header, and some rows, with the given one.
+func withPartner(library *schema.Schema, partner schema.ID, without []*schema.Entry) *schema.Schema {
 	moved := &schema.Schema{Header: library.Header, Prologue: library.Prologue, Epilogue: library.Epilogue}
 	moved.Header.WithStandard.Value = partner.Version
 	for _, kind := range schema.Sections() {
 		for _, e := range library.Section(kind) {
-			moved.Add(e)
+			if !slices.Contains(without, e) {
+				moved.Add(e)
+			}
 		}
 	}
 	return moved

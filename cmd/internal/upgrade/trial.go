@@ -12,6 +12,7 @@ import (
 	"github.com/hedschema/hedschema/cmd/internal/repo"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/diffver"
+	"github.com/hedschema/hedschema/schema"
 	"github.com/hedschema/hedschema/store"
 )
 
@@ -41,8 +42,9 @@ type subject struct {
 }
 
 // open binds one DATA to both releases. If that cannot be done, or the data does
-// not use the schema, the subject is nil and a diagnostic says so.
-func (t *Trial) open(ctx context.Context, dataset *bids.Dataset) (*subject, diag.List) {
+// not use the schema, the subject is nil and a diagnostic says so. With advise,
+// the new side also reports what is valid but has changed meaning.
+func (t *Trial) open(ctx context.Context, dataset *bids.Dataset, advise bool) (*subject, diag.List) {
 	s, header, path := &subject{Dataset: dataset}, t.release.Before.Header, dataset.Target
 	versions, faults, _ := dataset.Versions() // without any, OLD and NEW are all there is
 	others := slices.Clone(t.Named)
@@ -52,6 +54,14 @@ func (t *Trial) open(ctx context.Context, dataset *bids.Dataset) (*subject, diag
 		s.slot.Namespace = others[i].Namespace
 		others = slices.Delete(others, i, i+1)
 	} else if len(t.Named) == 0 && len(versions) > 0 {
+		// Data that is at NEW may list the partner of NEW beside it.
+		if slices.ContainsFunc(versions, func(v schema.Text) bool {
+			_, id, _ := events.SplitVersion(v.Value)
+			return id == t.release.After.Header.ID()
+		}) &&
+			t.release.After.Header.ID() != header.ID() {
+			header = t.release.After.Header
+		}
 		var found bool
 		if s.slot, found = events.FindSlot(versions, header); !found {
 			return nil, diag.List{diag.Warningf(diag.SchemaLoadFailed, versions[0].Span, "%s was passed over: its HEDVersion has no release of %s", path, cmp.Or(header.Library.Value, "the standard schema")).
@@ -61,8 +71,17 @@ func (t *Trial) open(ctx context.Context, dataset *bids.Dataset) (*subject, diag
 		return nil, faults
 	}
 	s.slot.Namespace = cmp.Or(s.slot.Namespace, t.older.Namespace)
-	before := t.Bind(ctx, dataset, append(s.slot.With(ctx, t.Store, t.older), others...), annotation.Options{})
-	after := t.Bind(ctx, dataset, append(s.slot.With(ctx, t.Store, t.newer), others...), annotation.Options{Advise: t.release.Advice(s.slot.Namespace)})
+	bind := func(d *store.Document, options annotation.Options) events.Target {
+		documents := s.slot.With(ctx, t.Store, d)
+		target := t.Bind(ctx, dataset, append(documents, others...), options)
+		target.Faults = s.slot.Blame(target.Faults, documents)
+		return target
+	}
+	var options annotation.Options
+	if advise {
+		options.Advise = t.release.Advice(s.slot.Namespace)
+	}
+	before, after := bind(t.older, annotation.Options{}), bind(t.newer, options)
 	if before.Reader == nil {
 		return nil, before.Faults
 	} else if after.Reader == nil {
