@@ -187,6 +187,9 @@ func (s *Store) Parse(source *diag.Source) *Document {
 func (s *Store) parseFile(file textfile.File, spec diag.Spec) *Document {
 	d := &Document{Faults: file.Faults, store: s}
 	if len(d.Faults) == 0 {
+		if file.Encoding.IsGuess() {
+			s.notifyOnce(file.Name + " is not UTF-8, and was read as Windows-1252; if it is in another code page, save it as UTF-8 first")
+		}
 		s.readAhead(file.Text)
 		d.Schema, _, d.Faults = codec.Read(file.Source, spec)
 		d.Faults = append(d.Faults, file.Warnings...)

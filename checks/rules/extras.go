@@ -67,6 +67,8 @@ func (c annotationCheck) value(a schema.Attribute) {
 			c.warn(a.Span(), "add it to the Sources section", "the source %q is not declared", text)
 		}
 	case !c.formal:
+	case text == "":
+		c.warn(a.Span(), "write the value after a blank", "%s has no value", property)
 	case isTerm:
 		c.prefix(termPrefix, a.Span().Sub(len(a.Value)-len(text), len(a.Value)-len(text)+len(termPrefix)))
 	case property == "skos:exactMatch" || property == "skos:closeMatch":

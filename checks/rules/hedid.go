@@ -116,9 +116,16 @@ func (p *pass) checkStableIDs(sound []*schema.Entry) {
 	if previous.missing != "" {
 		p.skip("the stability of hedIds", previous.missing)
 	}
+	// An entry that took its hedId to a new name has left the old name free.
+	renamed := map[string]bool{}
+	for _, e := range sound {
+		if previous.schema != nil && previous.counterpart(e) == nil {
+			renamed[e.Value(schema.HedID)] = true
+		}
+	}
 	for _, e := range sound {
 		a := e.Attribute(schema.HedID)
-		if was := previous.counterpart(e); was != nil && was.Has(schema.HedID) && was.Value(schema.HedID) != a.Value {
+		if was := previous.counterpart(e); was != nil && was.Has(schema.HedID) && was.Value(schema.HedID) != a.Value && !renamed[was.Value(schema.HedID)] {
 			p.faults.Add(diag.Errorf(p.valueCode(), a.Span(), "the hedId of %s was %s in %s, and must not change", e.ShortName(), was.Value(schema.HedID), previous.id).
 				WithSuggestion(was.Value(schema.HedID)))
 		}

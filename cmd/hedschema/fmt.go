@@ -41,6 +41,9 @@ func formatFiles(c *cli.Context) error {
 		return err
 	}
 	changes, faults := f.Changes, f.Faults
+	if c.Bool("write") && faults.HasErrors() {
+		return refuse(c, faults) // all are written, or none
+	}
 	if !c.Bool("check") {
 		// Standard input is printed whole, not as a diff.
 		changes = slices.DeleteFunc(changes, func(change edit.Change) bool { return change.Path == "<stdin>" })

@@ -36,16 +36,16 @@ func TestEveryWriterRefusesAMisshapenSchema(t *testing.T) {
 		cause string
 		s     *schema.Schema
 	}{
-		{"it is nil", nil},
+		{"no schema", nil},
 		{"no version", &schema.Schema{}},
 		{"no name", byHand(&schema.Entry{})},
 		{"attribute of", byHand(&schema.Entry{Name: "A", Attributes: []schema.Attribute{{Value: "x"}}})},
 		{"tag is nil", byHand(&schema.Entry{Name: "A", Children: []*schema.Entry{nil}})},
-		{"Parent", byHand(&schema.Entry{Name: "A", Children: []*schema.Entry{{Name: "#"}}})},
+		{"Parent", byHand(&schema.Entry{Name: "A", Children: []*schema.Entry{{Name: "#", Parent: &schema.Entry{}}}})},
 		{"Parent", byHand(cycle)},
-		{"its unit class", byHand(&schema.Entry{Name: "m", Kind: schema.KindUnit})},
-		{"another Kind", byHand(holding(&schema.Entry{Name: "A"}, &schema.Entry{Name: "B", Kind: 200}))},
-		{"cannot have children", byHand(holding(&schema.Entry{Name: "a", Kind: schema.KindProperty}, &schema.Entry{Name: "b"}))},
+		{"no section of its own", byHand(&schema.Entry{Name: "m", Kind: schema.KindUnit})},
+		{"where a tag belongs", byHand(holding(&schema.Entry{Name: "A"}, &schema.Entry{Name: "B", Kind: 200}))},
+		{"cannot have children", byHand(holding(&schema.Entry{Name: "a", Kind: schema.KindProperty}, &schema.Entry{Name: "b", Kind: schema.KindProperty}))},
 	} {
 		all := map[string]diag.List{}
 		_, all["wiki"] = wiki.Write(c.s)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/edition"
 	"github.com/hedschema/hedschema/schema"
 )
 
@@ -84,7 +85,7 @@ func hasRows(s *schema.Schema) bool { return len(rows(s)) > 0 }
 // hasMarkedRows is false of a file that does not say whose its rows are, of which
 // unmerging keeps them all.
 func hasMarkedRows(s *schema.Schema) bool {
-	return slices.ContainsFunc(rows(s), func(e *schema.Entry) bool { return e.Has(schema.InLibrary) })
+	return edition.ExtraSectionsRequired.Holds(s) || slices.ContainsFunc(rows(s), func(e *schema.Entry) bool { return e.Has(schema.InLibrary) })
 }
 
 type difference struct {

@@ -22,6 +22,9 @@ type Encoding struct {
 	declared bool
 }
 
+// IsGuess reports whether only the lack of anything better made it Windows-1252.
+func (e Encoding) IsGuess() bool { return e.codec == charmap.Windows1252 && !e.declared }
+
 // Encode returns text as it would be saved in e.
 func (e Encoding) Encode(text string) ([]byte, error) {
 	if name, _ := declaration(text); e.declared && name == "" {

@@ -119,6 +119,11 @@ func PlanSync(ctx context.Context, sel *Selection, documents []*store.Document) 
 		if d.Faults.HasErrors() {
 			faults = result.Diagnostics.Errors()
 		}
+		// The siblings are found by the file's name, and may be another release's.
+		if i := slices.IndexFunc(result.Diagnostics, func(f diag.Diagnostic) bool { return f.Rule == "file-name" }); i >= 0 {
+			faults.Add(result.Diagnostics[i])
+			faults[len(faults)-1].Severity = diag.Error
+		}
 		if plan.Faults = append(plan.Faults, faults...); len(faults) > 0 {
 			continue
 		}

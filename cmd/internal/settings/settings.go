@@ -171,7 +171,7 @@ func (s Settings) Excludes(file string) bool {
 	base, baseErr := filepath.Abs(filepath.Dir(s.Path))
 	file, fileErr := filepath.Abs(file)
 	name, err := filepath.Rel(base, file)
-	if errors.Join(baseErr, fileErr, err) != nil || !filepath.IsLocal(name) {
+	if errors.Join(baseErr, fileErr, err) != nil || !filepath.IsLocal(name) || name == "." {
 		return false
 	}
 	return slices.ContainsFunc(s.exclude, func(glob string) bool {
