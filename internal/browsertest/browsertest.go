@@ -95,11 +95,15 @@ func (p *Page) Resize(width, height int64) {
 // Eval returns the value of a JavaScript expression as a string.
 func (p *Page) Eval(expression string) string {
 	p.t.Helper()
-	value, err := chromedp.Run(p.ctx, chromedp.Evaluate[string]("String("+expression+")"))
+	value, err := p.eval(expression)
 	if err != nil {
 		p.t.Fatalf("%s: %v", expression, err)
 	}
 	return value
+}
+
+func (p *Page) eval(expression string) (string, error) {
+	return chromedp.Run(p.ctx, chromedp.Evaluate[string]("String("+expression+")"))
 }
 
 // Numbers returns the values of some JavaScript expressions, with commas between them.
@@ -116,12 +120,13 @@ func (p *Page) Numbers(expressions string) []float64 {
 func (p *Page) Expect(expression, want string) {
 	p.t.Helper()
 	for deadline := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
-		got := p.Eval(expression)
-		if got == want {
+		// A page that is being reloaded cannot answer, so an error is waited out too.
+		got, err := p.eval(expression)
+		if err == nil && got == want {
 			return
 		}
 		if time.Now().After(deadline) {
-			p.t.Fatalf("%s is %q, want %q", expression, got, want)
+			p.t.Fatalf("%s is %q (error: %v), want %q", expression, got, err, want)
 		}
 	}
 }

@@ -72,7 +72,7 @@ func (d *draft) settings() (settings []edit.Setting, notices []string) {
 	}
 	for _, c := range d.columns {
 		if c.saved == nil {
-			w.set("Say what the column "+c.name+" holds.", c.name, descriptionKey)
+			w.set(columnStub(c.name), c.name, descriptionKey)
 		}
 		if c.categorical() {
 			w.addCategories(c)
@@ -111,7 +111,7 @@ func (w *drafter) addCategories(c *draftColumn) {
 	values := slices.DeleteFunc(slices.Sorted(maps.Keys(c.values)), func(value string) bool { return value == sheet.HED })
 	for _, value := range values {
 		if describe && w.at(levels, value) == nil {
-			w.set("Say what "+value+" means.", c.name, levelsKey, value)
+			w.set(levelStub(value), c.name, levelsKey, value)
 		}
 	}
 	if c.padded != "" && hed == nil {
@@ -134,16 +134,6 @@ func (w *drafter) addCategories(c *draftColumn) {
 	if len(repeated) > 0 {
 		w.notices = append(w.notices, "in the column "+c.name+", the annotation is n/a for "+someOf(repeated)+", which rows with the same onset repeat")
 	}
-}
-
-// stub returns the annotation that stands in until someone writes a better one.
-func stub(column, value string) string { return "(Label/" + column + ", ID/" + value + ")" }
-
-// draftedLabel returns the column's label in an annotation that is a stub.
-func draftedLabel(annotation string) (string, bool) {
-	rest, started := strings.CutPrefix(annotation, "(Label/")
-	name, _, found := strings.Cut(rest, ", ID/")
-	return name, started && found
 }
 
 // columnLabel returns the label of the column's stubs, which no other column has.

@@ -86,6 +86,19 @@ func TestAnnotatingFromTheFirstTagToTheSave(t *testing.T) {
 	s.validate()
 }
 
+func TestATemplatesStubsAreStillToDo(t *testing.T) {
+	p := newStudy(t, map[string]string{
+		"draft.mediawiki": schematest.Library("'''ID'''\n* # {takesValue}"),
+		sidecarName:       `{"kind": {"HED": {"go": "(Label/kind, ID/go)", "stop": "(Label/kind, ID/stop), Red"}}}`,
+		tableName:         "kind\ngo\nstop\n",
+	}).open()
+	p.ExpectText("#done", "1 of 2 done")
+	p.Click("#browser .search")
+	p.Type("Sensory-event" + kb.Enter + kb.Enter)
+	p.ExpectText(row("go")+" code", "Sensory-event")
+	p.ExpectText("#done", "2 of 2 done")
+}
+
 func TestAConflictOnDiskLosesNeitherSide(t *testing.T) {
 	s := newStudy(t, nil)
 	p := s.open()

@@ -61,11 +61,16 @@ type item struct {
 type field struct {
 	Path []string `json:"path"`
 	Text string   `json:"text"`
+	Stub bool     `json:"stub"` // a template wrote it, so it is still to do
+}
+
+func (i *item) markStubs() {
+	i.HED.Stub, i.Description.Stub = events.IsStub(i.Name, i.HED.Text), events.IsStub(i.Name, i.Description.Text)
 }
 
 func fieldAt(root *jsontree.Value, path ...string) field {
 	if member, depth := reach(root, path, nil); member != nil && depth == len(path) && member.Kind == jsontree.String {
-		return field{path, member.Text}
+		return field{Path: path, Text: member.Text}
 	}
 	return field{Path: path}
 }
@@ -133,6 +138,7 @@ func newColumn(v *vocabulary, t *tally, root *jsontree.Value) column {
 		item:   item{t.name, t.count, fieldAt(root, t.name, hedKey), fieldAt(root, t.name, "Description")},
 		Values: []item{}, TooMany: t.tooMany, Timing: isTiming(t.name),
 	}
+	c.markStubs()
 	guessed := !c.Timing && entry.Get("Units") == nil && events.SeemsCategorical(slices.Collect(maps.Keys(t.values)), t.count, false)
 	c.Categorical = c.HED.Text == "" && (len(hed)+len(levels) > 0 || guessed)
 
@@ -157,6 +163,7 @@ func newColumn(v *vocabulary, t *tally, root *jsontree.Value) column {
 		if counted := t.values[name]; counted != nil {
 			value.Count = counted.count
 		}
+		value.markStubs()
 		listed[name], c.Values = true, append(c.Values, value)
 		c.Defines = c.Defines || t.count == 0 && v.validator.Defines(value.HED.Text)
 	}

@@ -6,7 +6,7 @@ import { ask } from "./findings.js";
 /** @import {Finding, Findings} from "./findings.js" */
 /** @import {PageData} from "./types.js" */
 
-/** @typedef {{path: string[], text: string}} Field */
+/** @typedef {{path: string[], text: string, stub?: boolean}} Field */
 /** @typedef {Field & {was: string}} Change */
 /** @typedef {{path: string[], theirs: string}} Clash */
 /** @typedef {{name: string, count: number, hed: Field, description: Field}} Item */

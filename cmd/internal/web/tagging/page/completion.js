@@ -74,10 +74,12 @@ export class Completion {
     return this.#box.value.slice(0, this.#box.selectionStart).split(/[,()]/).at(-1)?.trimStart() ?? "";
   }
 
-  // A fast typist may be ahead of the list.
+  // A fast typist may be ahead of the list. An offer that still fits is taken at once,
+  // or the next key would come before it.
   async #acceptFresh() {
     const before = this.#box.value;
-    if (this.#answered !== this.#wanted) await this.#fetch();
+    const fits = this.#offers[this.#current].text.toLowerCase().startsWith(this.#typed().toLowerCase());
+    if (this.#answered !== this.#wanted && !fits) await this.#fetch();
     if (this.#offers.length && this.#box.value === before) this.#accept(this.#offers[this.#current]);
   }
 

@@ -103,7 +103,7 @@ export class Editor {
     if (!this.targets.length) return this.#host.say("Select a value first.");
     try {
       const form = await this.#host.valueForm(tag);
-      const fromColumn = this.targets.every((target) => !target.parent && !this.#host.entries().hed(target).includes("#"));
+      const fromColumn = this.targets.every((target) => !target.parent && !this.#host.entries().written(target.item.hed).includes("#"));
       const text = form.takesValue ? await askValue(tag, form, fromColumn) : tag;
       if (text) this.#add(text);
     } catch (failure) {
@@ -132,6 +132,7 @@ export class Editor {
     if (column.inherited) return column.note;
     const note = [column.note && `${column.note} `, column.tooMany && "Only the first of its many values are listed. "];
     if (parent && entries.isAnnotated(parent)) return [note, "One string with a # annotates this whole column. ", button("Clear it, to annotate each value", () => clear([parent]))];
+    if (entries.isAnnotated(target) && !entries.isDone(target)) return [note, "This annotation is only a template’s stand-in. Replace it."];
     if (parent) return note;
     if (column.defines) return ["This entry holds definitions. ", button("New definition…", () => this.#define())];
     const all = values.length > 0 && button(`Select its ${counted(values.length, "value")}`, () => list.select(values));
@@ -187,6 +188,7 @@ export class Editor {
 
   /**
    * #add puts tags into the chosen group, else beside the caret, else at the end.
+   * They take the place of n/a, and of a template's stub.
    * @param {string} text
    */
   #add(text) {
@@ -198,7 +200,7 @@ export class Editor {
     const caret = single ? this.box.selectionEnd : Infinity;
     let changed = 0, last = "";
     const edits = this.targets.map((target) => {
-      const outline = new Outline(entries.hed(target) === "n/a" ? "" : entries.hed(target));
+      const outline = new Outline(entries.hed(target) === "n/a" ? "" : entries.written(target.item.hed));
       const group = this.#chips.in(outline).find((part) => part.members);
       const added = outline.add(new Outline(text).top, { group, caret });
       const hed = added.length ? String(outline) : entries.hed(target);

@@ -2,7 +2,7 @@
 
 import { keyOf } from "./api.js";
 
-/** @import {Column, Item} from "./api.js" */
+/** @import {Column, Field, Item} from "./api.js" */
 /** @import {Work} from "./work.js" */
 
 /**
@@ -54,6 +54,15 @@ export class Entries {
 
   /** @param {Target} target */
   isAnnotated = (target) => this.hed(target).trim() !== "";
+
+  /**
+   * written returns a field's text, unless that is still a template's stub.
+   * @param {Field} field
+   */
+  written = (field) => (field.stub && !this.#work.isChanged(field.path) ? "" : this.#work.text(field.path));
+
+  /** @param {Target} target */
+  isDone = (target) => this.written(target.item.hed).trim() !== "";
 
   /** @param {Target} target */
   isUnsaved = (target) => this.#work.isChanged(target.item.hed.path) || this.#work.isChanged(target.item.description.path);

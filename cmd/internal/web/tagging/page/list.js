@@ -86,10 +86,10 @@ export class List {
     let total = 0, done = 0;
     this.#shown = [];
     for (const column of entries.columns) {
-      const tasks = new Set(entries.tasks(column)), finished = [...tasks].filter(entries.isAnnotated).length;
+      const tasks = new Set(entries.tasks(column)), finished = [...tasks].filter((task) => entries.isDone(task) && this.#host.fault(task) !== "error").length;
       const byValue = entries.isByValue(column), named = hasWords(column);
       /** @param {Target} target */
-      const isDue = (target) => !onlyToDo || this.#selected.has(target.key) || this.#host.fault(target) === "error" || (tasks.has(target) && !entries.isAnnotated(target));
+      const isDue = (target) => !onlyToDo || this.#selected.has(target.key) || this.#host.fault(target) === "error" || (tasks.has(target) && !entries.isDone(target));
       const open = this.#open.get(column.key) ?? byValue;
       const values = open || byValue ? column.values.filter((value) => isDue(value) && (named || hasWords(value))) : [];
       total += tasks.size;
@@ -113,7 +113,7 @@ export class List {
   #row(target, isTask, { kind, open }) {
     const entries = this.#host.entries(), { name, count } = target.item;
     const hed = entries.hed(target), description = entries.description(target), unsaved = entries.isUnsaved(target);
-    const status = this.#host.fault(target) ?? (entries.isAnnotated(target) ? "done" : isTask ? "todo" : "none");
+    const status = this.#host.fault(target) ?? (entries.isDone(target) ? "done" : isTask ? "todo" : "none");
     const look = [count, hed, description, unsaved, status, kind, open].join("\n");
     const drawn = this.#drawn.get(target.key) ?? { look: "", element: el(target.parent ? "div.value" : "div.column", {
       id: `item${this.#serial++}`, role: "treeitem", "aria-level": target.parent ? 2 : 1, "data-key": target.key,

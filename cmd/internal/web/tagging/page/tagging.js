@@ -96,15 +96,15 @@ function takeVerdict(next) {
   faults = new Map();
   for (const { path, severity } of next.findings) if (path && faults.get(keyOf(path)) !== "error") faults.set(keyOf(path), severity);
   list.draw();
-  drawVerdict(next, editor.targets, editor.targets.every(entries.isAnnotated), { fix, goTo });
+  drawVerdict(next, editor.targets, editor.targets.every(entries.isDone), { fix, goTo });
   drawClashes(next.clashes, work);
 }
 
 const propose = oneAtATime(async () => {
   const most = 5, targets = editor.targets.slice(0, most);
-  const words = targets.flatMap((target) => [target.item.name, entries.description(target)]);
+  const words = targets.flatMap((target) => [target.item.name, entries.written(target.item.description)]);
   // A code such as 3 or b says nothing by itself.
-  if (targets[0]?.parent && !/\p{L}{3}/u.test(words.join())) words.push(targets[0].column.name, entries.description(targets[0].parent));
+  if (targets[0]?.parent && !/\p{L}{3}/u.test(words.join())) words.push(targets[0].column.name, entries.written(targets[0].parent.item.description));
   const proposals = await post("propose", { words: words.join(" ").trim(), text: targets.map(entries.hed).filter(Boolean).join(", ") });
   drawProposals(proposals, (offer) => (offer.open ? schemas.unfold(offer.text) : editor.choose(offer.text)));
 }, fail);
@@ -174,7 +174,7 @@ function takeFile(next, expected) {
   const unsaved = work.changes().length;
   if (isFirst) {
     const tasks = entries.columns.flatMap((column) => entries.tasks(column));
-    const start = tasks.find(entries.isUnsaved) ?? tasks.find((task) => !entries.isAnnotated(task)) ?? tasks[0];
+    const start = tasks.find(entries.isUnsaved) ?? tasks.find((task) => !entries.isDone(task)) ?? tasks[0];
     list.select(start ? [start] : []);
     say(unsaved ? `Restored ${counted(unsaved, "unsaved change")}.` : "");
     return;
