@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/textfile"
 )
 
@@ -64,4 +65,19 @@ func TestGlobsMatchAsInGitignore(t *testing.T) {
 			t.Errorf("%q on %s: %v", c.glob, c.path, got)
 		}
 	}
+}
+
+func FuzzSettings(f *testing.F) {
+	f.Add("exclude = ['drafts\\**', \"{a,b}/[c-d]?\"]\nlint = true\nignore = [\"many-children\"]\nbaseline = \"known.json\"\n")
+	f.Add("[lint]\nexclude = 1979-05-27\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		s, err := parse(textfile.File{Source: diag.NewSource(Name, text)})
+		if err != nil && !strings.HasPrefix(err.Error(), Name+":") {
+			t.Fatalf("the error names no place: %v", err)
+		}
+		if s.Excludes("../outside.mediawiki") {
+			t.Fatal("a file outside the folder is excluded")
+		}
+		s.Excludes("drafts/a/HED_a_1.0.0.mediawiki")
+	})
 }
