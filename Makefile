@@ -5,7 +5,7 @@ TARGETS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
 PORT ?= 8000
 export CGO_ENABLED := 0
 
-.PHONY: build test lint demo docs images bench dist site site-serve site-test site-bench clean
+.PHONY: build test lint demo docs images bench dist site site-serve site-test site-bench vscode vscode-test windows-smoke clean
 
 # The tag leaves out a Markdown engine that is unused, yet slows every start.
 build:
@@ -39,9 +39,14 @@ bench: build
 dist:
 	go run ./tools/dist $(VERSION) $(TARGETS)
 
-# Only these targets need npm.
-site/node_modules/.package-lock.json: site/package-lock.json
-	cd site && npm ci
+windows-smoke: build
+	GOOS=windows GOARCH=amd64 go build -trimpath -tags urfave_cli_no_docs -o dist/windows/ ./cmd/...
+	bin/hedschema schemas fetch 8.4.0
+	.ci/check-windows dist/windows
+
+# Only the site and the extension need npm.
+%/node_modules/.package-lock.json: %/package-lock.json
+	cd $* && npm ci --no-audit --no-fund
 
 site: site/node_modules/.package-lock.json
 	go run ./tools/site build dist/site
@@ -55,6 +60,14 @@ site-test: site
 
 site-bench: site
 	HEDSCHEMA_TEST_SITE=$(CURDIR)/dist/site go test ./tools/site -run '^$$' -bench . -benchtime 1x
+
+vscode: editors/vscode/node_modules/.package-lock.json
+	@mkdir -p dist
+	cp LICENSE editors/vscode/
+	cd editors/vscode && npx vsce package --out ../../dist/hedschema.vsix
+
+vscode-test: vscode
+	cd editors/vscode && npm run lint && npm test
 
 # These are PNGs, since the tooltips of an SVG would quote the standard schema.
 images: build
