@@ -5,7 +5,7 @@ linters:
   settings:
     misspell:
       # Slips that tests and examples make on purpose.
-      ignore-rules: [clases, nmae, secnod, evnet]
+      ignore-rules: [clases, defintion, nmae, secnod, evnet]
   exclusions:
     presets: []
 formatters:

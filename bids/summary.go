@@ -30,9 +30,9 @@ func (s *summary) addFile(path string, file *fileResult) {
 		s.all.addOnce(d)
 	}
 	chain := s.SidecarsOf(path)
-	s.usage.add(chain, s.dictionary(path), file.header, len(file.unread) > 0)
+	s.add(chain, s.dictionary(path), file.header, len(file.unread) > 0)
 	s.Rows, s.AnnotatedRows, s.Tables = s.Rows+file.rows, s.AnnotatedRows+file.annotatedRows, s.Tables+file.tables
-	s.Result.Sidecars, s.Files = s.Result.Sidecars+file.sheets, s.Files+min(file.tables, 1)
+	s.Sidecars, s.Files = s.Sidecars+file.sheets, s.Files+min(file.tables, 1)
 	s.Unread, s.Skipped = append(s.Unread, file.unread.Errors()...), append(s.Skipped, file.skipped...)
 	if !file.carries && s.dictionary(path).speaksOfHED {
 		s.unbound = append(s.unbound, s.dictionary(path))
@@ -40,16 +40,17 @@ func (s *summary) addFile(path string, file *fileResult) {
 			s.unannotated = append(s.unannotated, path)
 		}
 	}
-	if file.carries {
+	switch {
+	case file.carries:
 		if s.bound == nil {
 			s.bound = map[string]bool{}
 		}
 		for _, sidecar := range chain {
 			s.bound[sidecar] = true
 		}
-	} else if slices.ContainsFunc(chain, s.hidesHED) {
+	case slices.ContainsFunc(chain, s.hidesHED):
 		s.Skipped = append(s.Skipped, path+": its rows were not checked, since a sidecar could not be read")
-	} else if len(file.unread) == 0 {
+	case len(file.unread) == 0:
 		s.noHED(path, len(file.inTable) > 0)
 	}
 }
@@ -99,7 +100,7 @@ func (s *summary) addSidecars() {
 		case !sidecar.hasHED():
 			s.noHED(path, len(sidecar.faults) > 0)
 		default:
-			s.Result.Sidecars++
+			s.Sidecars++
 			s.addAnnotations(path, applied, own[path])
 		}
 	}

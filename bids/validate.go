@@ -60,7 +60,7 @@ func (r *Reader) Validate(options ValidateOptions) Result {
 	s.addSidecars()
 	s.checkNamedColumns()
 	s.checkUnannotated()
-	s.Diagnostics, s.Files = s.all.list(), s.Files+s.Result.Sidecars
+	s.Diagnostics, s.Files = s.all.list(), s.Files+s.Sidecars
 	s.Skipped = append(s.Skipped, withoutHED(s.bare)...)
 	return s.Result
 }

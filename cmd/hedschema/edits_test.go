@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -77,22 +76,6 @@ func editCases() []editCase {
 	}
 }
 
-// snapshot returns the content of each file below dir, and "/" for each folder.
-func snapshot(t *testing.T, dir string) map[string]string {
-	t.Helper()
-	found := map[string]string{}
-	if err := fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
-		data, _ := os.ReadFile(filepath.Join(dir, path))
-		if found[path] = string(data); entry.IsDir() {
-			found[path] = "/"
-		}
-		return err
-	}); err != nil {
-		t.Fatal(err)
-	}
-	return found
-}
-
 // quietly runs a command in this process, and returns its exit code and all that it printed.
 func quietly(ctx context.Context, t *testing.T, args string) (int, string) {
 	t.Helper()
@@ -128,7 +111,7 @@ func TestAFailedWriteLosesNothingAndASecondRunChangesNothing(t *testing.T) {
 
 func failEachStep(t *testing.T, args string) {
 	t.Helper()
-	before := snapshot(t, ".")
+	before := schematest.Snapshot(t, ".")
 	for failAt := 1; ; failAt++ {
 		steps := 0
 		status, printed := quietly(safewrite.WithFailure(t.Context(), func() error {
@@ -137,7 +120,7 @@ func failEachStep(t *testing.T, args string) {
 			}
 			return nil
 		}), t, args)
-		unchanged := maps.Equal(snapshot(t, "."), before)
+		unchanged := maps.Equal(schematest.Snapshot(t, "."), before)
 		if steps < failAt {
 			if status != 0 || unchanged {
 				t.Fatalf("with no failure: exit %d, unchanged %v\n%s", status, unchanged, printed)
@@ -148,8 +131,8 @@ func failEachStep(t *testing.T, args string) {
 			t.Fatalf("failing at step %d: exit %d, unchanged %v\n%s", failAt, status, unchanged, printed)
 		}
 	}
-	once := snapshot(t, ".")
-	if _, printed := quietly(t.Context(), t, args); !maps.Equal(snapshot(t, "."), once) {
+	once := schematest.Snapshot(t, ".")
+	if _, printed := quietly(t.Context(), t, args); !maps.Equal(schematest.Snapshot(t, "."), once) {
 		t.Errorf("a second run changed the files\n%s", printed)
 	}
 }

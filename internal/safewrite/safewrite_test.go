@@ -2,7 +2,6 @@ package safewrite
 
 import (
 	"errors"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -44,25 +43,9 @@ func TestModeAndSymbolicLinkSurvive(t *testing.T) {
 	}
 }
 
-// tree returns the content of each file below dir, and "/" for each folder.
-func tree(t *testing.T, dir string) map[string]string {
-	t.Helper()
-	found := map[string]string{}
-	if err := fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
-		data, _ := os.ReadFile(filepath.Join(dir, path))
-		if found[path] = string(data); entry.IsDir() {
-			found[path] = "/"
-		}
-		return err
-	}); err != nil {
-		t.Fatal(err)
-	}
-	return found
-}
-
 func TestAFailureAtAnyStepLeavesEverythingAsItWas(t *testing.T) {
 	dir, cause := schematest.Files(t, map[string]string{"a": "old", "b": "old", "draft/c": "old"}), errors.New("disk full")
-	before := tree(t, dir)
+	before := schematest.Snapshot(t, dir)
 	for failAt := 1; ; failAt++ {
 		steps := 0
 		ctx := WithFailure(t.Context(), func() error {
@@ -80,7 +63,7 @@ func TestAFailureAtAnyStepLeavesEverythingAsItWas(t *testing.T) {
 		if steps < failAt {
 			want = map[string]string{".": "/", "a": "new", "b": "new", "x": "/", "x/y": "/", "x/y/z": "new"}
 		}
-		if got := tree(t, dir); !maps.Equal(got, want) || errors.Is(err, cause) != (steps >= failAt) {
+		if got := schematest.Snapshot(t, dir); !maps.Equal(got, want) || errors.Is(err, cause) != (steps >= failAt) {
 			t.Fatalf("failing at step %d gives %v and %v", failAt, err, got)
 		}
 		if err == nil {

@@ -5,6 +5,7 @@ package schematest
 import (
 	_ "embed"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -164,4 +165,20 @@ func CorpusSource(t testing.TB, path string) *diag.Source {
 		t.Fatal(err)
 	}
 	return diag.NewSource(path, string(data))
+}
+
+// Snapshot returns the content of each file below dir, and "/" for each folder.
+func Snapshot(t testing.TB, dir string) map[string]string {
+	t.Helper()
+	found := map[string]string{}
+	if err := fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
+		data, _ := os.ReadFile(filepath.Join(dir, path))
+		if found[path] = string(data); entry.IsDir() {
+			found[path] = "/"
+		}
+		return err
+	}); err != nil {
+		t.Fatal(err)
+	}
+	return found
 }

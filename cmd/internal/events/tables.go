@@ -28,7 +28,7 @@ func eachTable[T any](t Target, options Options, work func(*bids.Table, iter.Seq
 	for batch := range slices.Chunk(t.Tables, 4*runtime.GOMAXPROCS(0)) {
 		for _, o := range parallel.Map(batch, func(path string) (o outcome) {
 			tables, faults := t.Reader.AllTables(path)
-			o.faults = append(faults, sidecarFaults(t.Reader, path, len(tables) > 0)...)
+			o.faults = slices.Concat(faults, sidecarFaults(t.Reader, path, len(tables) > 0))
 			for _, table := range tables {
 				o.results = append(o.results, work(table, withFaults(Of(table, options), &o.faults)))
 				o.faults = append(o.faults, table.Findings()...)

@@ -75,11 +75,11 @@ func TestAnnotatingFromTheFirstTagToTheSave(t *testing.T) {
 	t.Log("the work outlives a reload, and the save changes no other byte")
 	p.Eval("setTimeout(() => location.reload())")
 	p.Expect("document.querySelector('#message')?.textContent", "Restored 2 unsaved changes.")
-	same(t, s.read(sidecarName), savedSidecar)
+	same(t, s.saved(), savedSidecar)
 	p.Click("#save")
 	p.ExpectText("#message", "Saved 2 changes.")
 	before, after, _ := strings.Cut(savedSidecar, `"Blue"`)
-	added, keptStart := strings.CutPrefix(s.read(sidecarName), before+`"Blue"`)
+	added, keptStart := strings.CutPrefix(s.saved(), before+`"Blue"`)
 	added, keptEnd := strings.CutSuffix(added, after)
 	same(t, []bool{keptStart, keptEnd}, []bool{true, true})
 	same(t, strings.ReplaceAll(added, " ", ""), `,"go":"Sensory-event,(Square,Red)","stop":"Sensory-event"`)
@@ -110,14 +110,14 @@ func TestAConflictOnDiskLosesNeitherSide(t *testing.T) {
 	p.ExpectText("#clashes code", "Blue, Square|Green")
 	p.Click("#save")
 	p.ExpectText("#message", "Not saved: the file changed on disk.")
-	same(t, s.read(sidecarName), theirs)
+	same(t, s.saved(), theirs)
 
 	p.Click("#clashes .theirs")
 	p.ExpectText(row("rest")+" code", "Green")
 	p.Click("#undo")
 	p.Click("#save")
 	p.ExpectText("#message", "Saved 1 change.")
-	same(t, s.read(sidecarName), strings.Replace(savedSidecar, "Blue", "Blue, Square", 1))
+	same(t, s.saved(), strings.Replace(savedSidecar, "Blue", "Blue, Square", 1))
 }
 
 func TestABrowserIsRefusedWithoutTheTokenOrFromAnotherOrigin(t *testing.T) {
@@ -141,7 +141,7 @@ func TestABrowserIsRefusedWithoutTheTokenOrFromAnotherOrigin(t *testing.T) {
 		p.Expect("window.sent", "true")
 		same(t, <-statuses, http.StatusForbidden)
 	}
-	same(t, s.read(sidecarName), savedSidecar)
+	same(t, s.saved(), savedSidecar)
 }
 
 func TestMarkupStaysText(t *testing.T) {

@@ -68,9 +68,10 @@ func (s *study) must(err error) {
 	}
 }
 
-func (s *study) read(name string) string {
+// saved returns the sidecar as it is on disk.
+func (s *study) saved() string {
 	s.Helper()
-	data, err := os.ReadFile(filepath.Join(s.dir, name))
+	data, err := os.ReadFile(filepath.Join(s.dir, sidecarName))
 	s.must(err)
 	return string(data)
 }
@@ -155,7 +156,7 @@ func TestOnlyItsOwnPageWithTheTokenIsAnswered(t *testing.T) {
 			t.Errorf("%s %s from %q: got %d, want %d; policy %q", test.method, test.url, test.origin, w.Code, test.want, policy)
 		}
 	}
-	same(t, s.read(sidecarName), savedSidecar)
+	same(t, s.saved(), savedSidecar)
 }
 
 func TestColumnsAreListedWithTheirValuesAndCounts(t *testing.T) {
@@ -177,7 +178,7 @@ func TestASaveCreatesTheSidecarThatTheTablesInherit(t *testing.T) {
 	changes := slices.Concat(setting("go", "Red", ""), setting("stop", "Blue", ""), setting("rest", "Square", ""))
 	same(t, post[verdict](s, "/check", question{Changes: changes}).Errors, 0)
 	same(t, post[outcome](s, "/save", question{Changes: changes}).Saved, true)
-	same(t, parseJSON(s.read(sidecarName)).Get("kind").Get(hedKey).Get("stop").Text, "Blue")
+	same(t, parseJSON(s.saved()).Get("kind").Get(hedKey).Get("stop").Text, "Blue")
 	s.validate()
 }
 
@@ -186,7 +187,7 @@ func TestASaveKeepsWhatChangedOnDiskElsewhereInTheFile(t *testing.T) {
 	theirs := strings.Replace(savedSidecar, "1.50", "2.50", 1)
 	s.write(sidecarName, theirs)
 	same(t, post[outcome](s, "/save", question{Changes: setting("rest", "Green", "Blue")}), outcome{Saved: true, Merged: true, Clashes: []clash{}})
-	same(t, s.read(sidecarName), strings.Replace(theirs, "Blue", "Green", 1))
+	same(t, s.saved(), strings.Replace(theirs, "Blue", "Green", 1))
 }
 
 func TestNothingIsSavedIntoASidecarThatCannotBeRead(t *testing.T) {
@@ -195,7 +196,7 @@ func TestNothingIsSavedIntoASidecarThatCannotBeRead(t *testing.T) {
 	if o := post[outcome](s, "/save", question{Changes: setting("go", "Red", "")}); o.Saved || o.Problem == "" {
 		t.Errorf("got %+v", o)
 	}
-	same(t, s.read(sidecarName), `{"kind": `)
+	same(t, s.saved(), `{"kind": `)
 }
 
 func TestAColumnCanChangeItsKind(t *testing.T) {
