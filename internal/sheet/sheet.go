@@ -3,6 +3,7 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hedschema/hedschema/diag"
@@ -21,7 +22,27 @@ const (
 
 // Is reports whether a table is a sheet. It need have no descriptions.
 func Is(t *table.Table) bool {
-	return t.Column(Name) >= 0 && t.Column(Value) >= 0 && t.Column(HED) >= 0
+	return column(t, Name) >= 0 && column(t, Value) >= 0 && column(t, HED) >= 0
+}
+
+// column returns the place of one of the four columns, or -1. People capitalise
+// headings, and no other column could be meant, so case and blanks for _ are forgiven.
+func column(t *table.Table, name string) int {
+	if at := t.Column(name); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(t.Header, func(c table.Cell) bool { return strings.EqualFold(strings.ReplaceAll(c.Text, " ", "_"), name) })
+}
+
+// OtherColumns returns the names of a sheet's columns that are none of the four.
+func OtherColumns(t *table.Table) (names []string) {
+	used := []int{column(t, Name), column(t, Value), column(t, Description), column(t, HED)}
+	for at, c := range t.Header {
+		if c.Text != "" && !slices.Contains(used, at) {
+			names = append(names, c.Text)
+		}
+	}
+	return names
 }
 
 // NotAvailable is what BIDS writes for a missing value.
@@ -92,9 +113,9 @@ type reader struct {
 
 // text returns a row's cell as a string, less the apostrophe that keeps a
 // spreadsheet from taking it for a formula.
-func (r *reader) text(cells []table.Cell, column string) *jsontree.Value {
+func (r *reader) text(cells []table.Cell, name string) *jsontree.Value {
 	v := &jsontree.Value{Kind: jsontree.String, Span: r.Span(cells[0]).Before()}
-	if at := r.Column(column); 0 <= at && at < len(cells) {
+	if at := column(r.Table, name); 0 <= at && at < len(cells) {
 		v.Text, v.Span = cells[at].Text, r.Span(cells[at])
 	}
 	if isGuarded(v.Text) {

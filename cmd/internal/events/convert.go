@@ -143,7 +143,7 @@ func (s *Session) readOriginal(ctx context.Context, c Conversion, dir string) (o
 	case ".json":
 		o, faults, err = readSidecarRows(c.Path)
 	case ".tsv", ".csv", ".xlsx", ".txt":
-		o.rows, faults, err = readSheetRows(c.Path, s.Sheet)
+		o.rows, faults, err = s.readSheetRows(c.Path)
 	default:
 		err = fmt.Errorf("%s is not a sidecar (.json) or a sheet (.tsv, .csv, .xlsx)", c.Path)
 	}
@@ -178,10 +178,15 @@ func readSidecarRows(path string) (original, diag.List, error) {
 	return original{sheet.Of(f.root), f}, faults, nil
 }
 
-func readSheetRows(path, worksheet string) ([]sheet.Row, diag.List, error) {
-	tables, faults, err := readWorksheets(path, worksheet)
+func (s *Session) readSheetRows(path string) ([]sheet.Row, diag.List, error) {
+	tables, faults, err := readWorksheets(path, s.Sheet)
 	if err != nil || faults.HasErrors() {
 		return nil, faults, err
+	}
+	for _, t := range tables {
+		if lines := t.SkipTitle(func(name string) bool { return name == sheet.Name }); lines > 0 && sheet.Is(t) {
+			s.notify(path + ": " + phrase.Count(lines, "line") + " above the header, taken for a title")
+		}
 	}
 	switch tables = slices.DeleteFunc(tables, func(t *table.Table) bool { return !sheet.Is(t) }); {
 	case len(tables) == 0:
@@ -192,6 +197,9 @@ func readSheetRows(path, worksheet string) ([]sheet.Row, diag.List, error) {
 	}
 	if faults = tables[0].CheckHeader(); faults.HasErrors() {
 		return nil, faults, nil
+	}
+	if others := sheet.OtherColumns(tables[0]); len(others) > 0 {
+		s.notify(path + ": a sidecar has no place for the column " + someOf(others))
 	}
 	rows, found := sheet.Read(tables[0])
 	return rows, append(faults, found...), nil
