@@ -18,6 +18,8 @@ const (
 	SidecarTags     = 500_000   // tags and groups in one sidecar
 	TableFaults     = 10_000    // errors, and apart from them warnings, listed for one table
 	JSONValues      = 3_000_000 // in one JSON file
+	SheetRows       = 100_000   // in a four-column sheet, which is held whole like a sidecar
+	SettingsBytes   = 1 << 20   // of hedschema.toml
 )
 
 // Exceeded returns the diagnostic for a limit that was passed.

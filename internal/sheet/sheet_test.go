@@ -1,9 +1,14 @@
 package sheet
 
 import (
+	"fmt"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/hedschema/hedschema/diag"
+	"github.com/hedschema/hedschema/internal/jsontree"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/table"
 )
 
@@ -32,4 +37,31 @@ func FuzzRewrite(f *testing.F) {
 
 func flatCells(r Row) [4]string {
 	return [4]string{Flat(r.Name.Text), Flat(r.Value.Text), Flat(r.Description.Text), Flat(r.HED.Text)}
+}
+
+func TestASheetPastItsLimitIsRefusedAtThatRow(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("column_name\tcolumn_value\tHED\n")
+	for i := range limit.SheetRows + 1 {
+		fmt.Fprintf(&text, "kind\t%d\tRed\n", i)
+	}
+	rows, faults := Read(table.New(diag.NewSource("a.tsv", text.String())))
+	if len(rows) > 0 || len(faults) != 1 || faults[0].Code != diag.LimitExceeded || faults[0].Span.String() != "a.tsv:100002:1" {
+		t.Errorf("got %d rows and %v", len(rows), faults)
+	}
+}
+
+func TestASidecarFitsASheetUpToTheLimit(t *testing.T) {
+	levels := &jsontree.Value{Kind: jsontree.Object, Key: "Levels"}
+	for i := range limit.SheetRows {
+		levels.Children = append(levels.Children, &jsontree.Value{Key: strconv.Itoa(i)})
+	}
+	sidecar := &jsontree.Value{Kind: jsontree.Object, Children: []*jsontree.Value{{Kind: jsontree.Object, Children: []*jsontree.Value{levels}}}}
+	if faults := CheckSize(sidecar); len(faults) > 0 {
+		t.Errorf("at the limit: %v", faults)
+	}
+	levels.Children = append(levels.Children, &jsontree.Value{Key: "more"})
+	if !CheckSize(sidecar).HasErrors() {
+		t.Error("one level more is let through")
+	}
 }

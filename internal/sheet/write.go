@@ -7,7 +7,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/table"
 	"github.com/hedschema/hedschema/internal/textfile"
 	"github.com/hedschema/hedschema/internal/units"
@@ -16,6 +18,24 @@ import (
 // IsBuiltIn reports whether BIDS itself says what a column of events means.
 func IsBuiltIn(column string) bool {
 	return slices.Contains([]string{"onset", "duration", "sample", HED}, column)
+}
+
+// CheckSize reports a sidecar with more columns and levels than a sheet may have
+// rows, without the cost of making them.
+func CheckSize(sidecar *jsontree.Value) diag.List {
+	rows := 0
+	for _, column := range sidecar.Members() {
+		levels := map[string]bool{}
+		for _, level := range slices.Concat(column.Get(HED).Members(), column.Get("Levels").Members()) {
+			if levels[level.Key] = true; rows+len(levels) > limit.SheetRows {
+				return tooLong(level.KeySpan)
+			}
+		}
+		if rows += max(len(levels), 1); rows > limit.SheetRows {
+			return tooLong(column.KeySpan)
+		}
+	}
+	return nil
 }
 
 // Of returns the rows for a sidecar, in its order. Columns and levels that are

@@ -112,7 +112,7 @@ func (s *Session) ConvertInto(ctx context.Context, c Conversion, into string) ([
 		return nil, faults, err
 	}
 	saved, found, err := openSidecar(into)
-	if faults = append(faults, found...); err != nil || faults.HasErrors() {
+	if faults = slices.Concat(faults, found, sheet.CheckSize(saved.root)); err != nil || faults.HasErrors() {
 		return nil, faults, err
 	}
 	m := mergeRows(saved, o.rows)
@@ -174,6 +174,9 @@ func readSidecarRows(path string) (original, diag.List, error) {
 	f, faults := parseSidecar(file.Source)
 	if f.root == nil && len(faults) == 0 {
 		faults.Add(diag.Errorf(diag.SidecarInvalid, f.Span(0, 0), "the file is empty"))
+	}
+	if faults = append(faults, sheet.CheckSize(f.root)...); faults.HasErrors() {
+		return original{}, faults, nil
 	}
 	return original{sheet.Of(f.root), f}, faults, nil
 }

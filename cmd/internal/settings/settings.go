@@ -17,6 +17,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/hedschema/hedschema/cmd/internal/report"
+	"github.com/hedschema/hedschema/internal/limit"
 	"github.com/hedschema/hedschema/internal/suggest"
 	"github.com/hedschema/hedschema/internal/textfile"
 )
@@ -90,6 +91,9 @@ func keys() map[string]string {
 func parse(file textfile.File) (Settings, error) {
 	if len(file.Faults) > 0 {
 		return Settings{}, fmt.Errorf("%s: %s", file.Faults[0].Span, file.Faults[0].Message)
+	}
+	if len(file.Text) > limit.SettingsBytes {
+		return Settings{}, fmt.Errorf("%s: the file exceeds the limit of 1 MiB", file.Name)
 	}
 	text := textfile.UnixLines(file.Text)
 	var values map[string]any // the decoder's own messages on types speak of Go

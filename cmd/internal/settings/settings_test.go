@@ -81,3 +81,10 @@ func FuzzSettings(f *testing.F) {
 		s.Excludes("drafts/a/HED_a_1.0.0.mediawiki")
 	})
 }
+
+func TestSettingsPastTheirLimitAreRefused(t *testing.T) {
+	_, err := parse(textfile.File{Source: diag.NewSource(Name, strings.Repeat("# a comment\n", 100_000))})
+	if err == nil || !strings.Contains(err.Error(), "limit of 1 MiB") {
+		t.Errorf("got %v", err)
+	}
+}
