@@ -97,17 +97,13 @@ func Read(t *table.Table) ([]Row, diag.List) {
 	r := reader{Table: t, places: map[[2]string]diag.Span{}, kinds: map[string]bool{}}
 	for cells := range t.Rows() {
 		if len(r.rows) == limit.SheetRows {
-			return nil, tooLong(t.Span(cells[0]))
+			return nil, diag.List{limit.Exceeded(t.Span(cells[0]), "the sheet", "100,000 rows")}
 		}
 		if r.add(cells); len(r.faults) > limit.TableFaults {
 			break
 		}
 	}
 	return r.rows, r.faults
-}
-
-func tooLong(at diag.Span) diag.List {
-	return diag.List{limit.Exceeded(at, "the sheet", "100,000 rows")}
 }
 
 type reader struct {

@@ -20,9 +20,12 @@ func IsBuiltIn(column string) bool {
 	return slices.Contains([]string{"onset", "duration", "sample", HED}, column)
 }
 
-// CheckSize reports a sidecar with more columns and levels than a sheet may have
-// rows, without the cost of making them.
+// CheckSize reports a sidecar that has more columns and levels than a sheet may have
+// rows. Converting or editing holds several copies of it, which would exhaust memory.
 func CheckSize(sidecar *jsontree.Value) diag.List {
+	tooLong := func(at diag.Span) diag.List {
+		return diag.List{limit.Exceeded(at, "the sidecar", "100,000 columns and levels for converting or editing")}
+	}
 	rows := 0
 	for _, column := range sidecar.Members() {
 		levels := map[string]bool{}

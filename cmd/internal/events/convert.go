@@ -112,7 +112,7 @@ func (s *Session) ConvertInto(ctx context.Context, c Conversion, into string) ([
 		return nil, faults, err
 	}
 	saved, found, err := openSidecar(into)
-	if faults = slices.Concat(faults, found, sheet.CheckSize(saved.root)); err != nil || faults.HasErrors() {
+	if faults = append(faults, found...); err != nil || faults.HasErrors() {
 		return nil, faults, err
 	}
 	m := mergeRows(saved, o.rows)

@@ -9,6 +9,7 @@ import (
 	"github.com/hedschema/hedschema/cmd/internal/edit"
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
+	"github.com/hedschema/hedschema/internal/sheet"
 	"github.com/hedschema/hedschema/internal/textfile"
 )
 
@@ -33,7 +34,7 @@ func openSidecar(path string) (sidecarFile, diag.List, error) {
 		return sidecarFile{}, file.Faults, err
 	}
 	f, faults := parseSidecar(file.Source)
-	return f, faults, nil
+	return f, append(faults, sheet.CheckSize(f.root)...), nil
 }
 
 func parseSidecar(source *diag.Source) (f sidecarFile, faults diag.List) {
@@ -48,6 +49,9 @@ func parseSidecar(source *diag.Source) (f sidecarFile, faults diag.List) {
 
 // with returns the sidecar as some settings leave it.
 func (f sidecarFile) with(settings []edit.Setting) (sidecarFile, error) {
+	if len(settings) == 0 && f.root != nil {
+		return f, nil
+	}
 	edits, err := edit.SetStrings(f.Source, settings)
 	if err != nil {
 		return sidecarFile{}, err
