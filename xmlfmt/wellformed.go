@@ -13,13 +13,29 @@ import (
 
 const byteOrderMark = "\ufeff"
 
+// plainBytes marks the ASCII that XML allows. Nearly all of a schema is that, and one
+// look-up for each byte takes half the time of comparing it.
+var plainBytes = func() (plain [256]bool) {
+	for c := range byte(utf8.RuneSelf) {
+		plain[c] = c >= ' ' || isSpace(c)
+	}
+	return plain
+}()
+
+// plainLength returns how many bytes at the start of text are plain.
+func plainLength(text string) int {
+	for i := range len(text) {
+		if !plainBytes[text[i]] {
+			return i
+		}
+	}
+	return len(text)
+}
+
 // checkCharacters reports each run of characters that XML forbids anywhere (2.2).
 func (s *scanner) checkCharacters() {
 	text := s.text
-	for at := 0; at < len(text); at++ {
-		if c := text[at]; ' ' <= c && c < utf8.RuneSelf || isSpace(c) {
-			continue
-		}
+	for at := plainLength(text); at < len(text); at += plainLength(text[at:]) {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		span := s.source.Span(at, at+size)
 		isUTF8 := r != utf8.RuneError || size > 1
@@ -34,7 +50,7 @@ func (s *scanner) checkCharacters() {
 			span.End = len(text) - len(strings.TrimLeft(text[at:], string(r)))
 			s.faults.Add(diag.Errorf(diag.XMLSyntaxInvalid, span, "XML does not allow the character %U", r).WithHelp("delete it"))
 		}
-		at = span.End - 1
+		at = span.End
 	}
 }
 

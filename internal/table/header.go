@@ -88,7 +88,10 @@ func (t *Table) headerBelow(known func(name string) bool) (int, bool) {
 // above it is too full to be plainly a title.
 func (t *Table) DoubtfulHeader(known func(name string) bool) (diag.Span, bool) {
 	at, plain := t.headerBelow(known)
-	return t.Source.Span(at, at).Line(), at > 0 && !plain
+	if at == 0 || plain {
+		return diag.Span{}, false
+	}
+	return t.Source.Span(at, at).Line(), true
 }
 
 // HasTitle reports whether a later row is plainly the header, by a known name in it.
