@@ -108,6 +108,11 @@ func (s *Store) Releases(library string) (releases []schema.ID, complete bool) {
 			releases = append(releases, location.ID)
 		}
 	}
+	// A folder that stands alone has the whole history if it has the start of it.
+	if s.home != "" && library == s.homeLibrary {
+		isFirst := func(l Location) bool { return l.ID.Version == "1.0.0" }
+		complete = complete || slices.ContainsFunc(scan(filepath.Join(s.home, "hedwiki"), library, false), isFirst)
+	}
 	// A mirror may list only some of the releases, but those on npm were all made.
 	if downloaded || !complete && s.uses("npm") {
 		releases = append(releases, slices.DeleteFunc(npmReleases(), func(id schema.ID) bool { return id.Library != library })...)

@@ -38,6 +38,16 @@ func homes(root, library string) []string {
 	return []string{filepath.Join(root, librariesFolder, library), filepath.Join(root, library), root}
 }
 
+func (s *Store) homesOf(library string) (all []string) {
+	for _, root := range s.roots() {
+		all = append(all, homes(root, library)...)
+	}
+	if s.home != "" && library == s.homeLibrary {
+		all = append(all, s.home)
+	}
+	return all
+}
+
 // locations yields every file at hand for a library, best first: in the order
 // of the roots, XML before other formats, and prereleases last of all. A folder
 // is only listed when its turn comes, since the first file is usually the one.
@@ -58,18 +68,16 @@ func (s *Store) locations(library string) iter.Seq[Location] {
 func (s *Store) folders(library string) iter.Seq2[string, bool] {
 	return func(yield func(string, bool) bool) {
 		var prereleases []string
-		for _, root := range s.roots() {
-			for _, home := range homes(root, library) {
-				if _, err := os.Stat(home); err != nil {
-					continue
-				}
-				for _, folder := range []string{"hedxml", "", "hedwiki", "hedjson", "hedtsv", "hedxml/deprecated", "hedwiki/deprecated"} {
-					if !yield(filepath.Join(home, folder), false) {
-						return
-					}
-				}
-				prereleases = append(prereleases, filepath.Join(home, prereleaseFolder), filepath.Join(home, prereleaseFolder, "hedtsv"))
+		for _, home := range s.homesOf(library) {
+			if _, err := os.Stat(home); err != nil {
+				continue
 			}
+			for _, folder := range []string{"hedxml", "", "hedwiki", "hedjson", "hedtsv", "hedxml/deprecated", "hedwiki/deprecated"} {
+				if !yield(filepath.Join(home, folder), false) {
+					return
+				}
+			}
+			prereleases = append(prereleases, filepath.Join(home, prereleaseFolder), filepath.Join(home, prereleaseFolder, "hedtsv"))
 		}
 		// Outside a checkout, an author keeps a library's releases side by side.
 		releasesBeside := library != "" && s.beside != "" && s.checkout == "" && filepath.Base(s.beside) != prereleaseFolder

@@ -66,6 +66,9 @@ type Store struct {
 	checkout string // the hed-schemas checkout round the file being read
 	// beside is the folder of that file, in which its earlier releases may lie.
 	beside string
+	// home is the folder of that file's library, with hedwiki, prerelease and the like
+	// in it, if it stands alone and not in a checkout.
+	home, homeLibrary string
 	*memory
 }
 
@@ -125,6 +128,12 @@ func (s *Store) Near(path string) *Store {
 		if name := filepath.Base(dir); name == standardFolder || name == librariesFolder || name == unmergedFolder {
 			view.checkout = filepath.Dir(dir)
 			break
+		}
+	}
+	if id, canonical := codec.ParseName(path); canonical && id.Library != "" && view.checkout == "" {
+		folder, _ := filepath.Abs(view.beside) // on failure it has none of these names
+		if slices.Contains([]string{prereleaseFolder, "hedxml", "hedwiki", "hedjson", "hedtsv"}, filepath.Base(folder)) {
+			view.home, view.homeLibrary = filepath.Join(view.beside, ".."), id.Library
 		}
 	}
 	return &view
