@@ -20,9 +20,10 @@ type Table struct {
 	hed        []int // the positions of the columns that hold HED
 	onset      int   // its position, or -1
 
-	titleLines int    // that were passed over
-	unwanted   bool   // another worksheet was asked for
-	where      string // what a message says to tell this worksheet from the others
+	titleLines int      // that were passed over
+	unwanted   bool     // another worksheet was asked for
+	where      string   // what a message says to tell this worksheet from the others
+	bareSheets []string // the worksheets beside it that have no HED
 
 	patterns map[string]*Pattern
 	kept     int // the bytes of their keys
@@ -128,9 +129,13 @@ func (r *Reader) AllTables(path string) (usable []*Table, faults diag.List) {
 	r = r.ready()
 	tables, faults := r.open(path)
 	faults = r.excuse(path, faults)
+	var bare []string
 	for _, t := range tables {
 		if t.unwanted || sheet.Is(t.file) {
 			continue
+		}
+		if !t.CarriesHED() {
+			bare = append(bare, t.file.Sheet)
 		}
 		found := t.nearMisses()
 		if t.binds() {
@@ -140,8 +145,15 @@ func (r *Reader) AllTables(path string) (usable []*Table, faults diag.List) {
 			usable = append(usable, t)
 		}
 	}
+	for _, t := range usable {
+		t.bareSheets = bare
+	}
 	return usable, faults
 }
+
+// BareSheets names the other worksheets of t's workbook that [Reader.AllTables]
+// left out for having no HED.
+func (t *Table) BareSheets() []string { return t.ready().bareSheets }
 
 // Table opens one table: of a workbook, the first worksheet that carries HED, or else
 // the first. It is nil if the file has no usable header.

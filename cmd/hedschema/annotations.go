@@ -3,6 +3,9 @@ package main
 import (
 	"cmp"
 	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -87,4 +90,39 @@ func openArguments(c *cli.Context) (report.Format, []events.Target, error) {
 	}
 	targets, err := openTargets(c, paths, format)
 	return format, targets, err
+}
+
+// tableFormat returns the --format of a command that prints events. Without that
+// flag, the extension of -o chooses.
+func tableFormat(c *cli.Context, formats ...events.Format) (events.Format, error) {
+	format, err := choice(c, "format", formats...)
+	if named := events.Format(outputExtension(c)); !c.IsSet("format") && slices.Contains(formats, named) {
+		format = named
+	}
+	noteMisnamedOutput(c, format)
+	return format, err
+}
+
+func outputExtension(c *cli.Context) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(outputPath(c)), "."))
+}
+
+// noteMisnamedOutput says so if the name of -o promises a format other than the one it gets.
+func noteMisnamedOutput(c *cli.Context, format events.Format) {
+	if named := outputExtension(c); named != string(format) && slices.Contains([]string{"csv", "xlsx", "json"}, named) {
+		notice(outputPath(c) + " is written as " + string(format) + ", despite its name")
+	}
+}
+
+// noteOutputAmongData says so if -o puts a table with HED where the next command would read it.
+func noteOutputAmongData(c *cli.Context, targets []events.Target) {
+	output, err := filepath.Abs(outputPath(c))
+	if err != nil || outputExtension(c) != string(events.TSV) {
+		return
+	}
+	for _, t := range targets {
+		if root, err := filepath.Abs(t.Target); err == nil && filepath.Dir(output) == root {
+			notice(outputPath(c) + " lies in the dataset, where later commands would count its events a second time; keep it elsewhere")
+		}
+	}
 }

@@ -59,7 +59,7 @@ func chosenColumns(c *cli.Context) (names []string) {
 func assemble(c *cli.Context) error {
 	paths, usageErr := targetsOrString(c, -1)
 	form, formErr := choice(c, "form", annotation.AsWritten, annotation.Short, annotation.Long)
-	format, formatErr := choice(c, "format", events.TSV, events.JSON)
+	format, formatErr := tableFormat(c, events.TSV, events.JSON)
 	labels, faults, err := events.ParseLabels(c.StringSlice("label"))
 	err = cmp.Or(usageErr, formErr, formatErr, err, exclusive(c, "expand-defs", "shrink-defs"), exclusive(c, "string", "columns"), exclusive(c, "string", "label"))
 	if err != nil {
@@ -87,6 +87,7 @@ func assemble(c *cli.Context) error {
 	if err != nil || assembly == nil {
 		return cmp.Or(err, refuseAs(c, report.Format(format), faults))
 	}
+	noteOutputAmongData(c, targets)
 	err = emitStream(c, func(w io.Writer) error {
 		found, err := assembly.Write(w)
 		faults = append(faults, found...)

@@ -29,7 +29,7 @@ func searchCommand() *cli.Command {
 
 func search(c *cli.Context) error {
 	args, usageErr := arguments(c, 2, -1)
-	format, err := choice(c, "format", events.Text, events.JSON, events.TSV)
+	format, err := tableFormat(c, events.Text, events.JSON, events.TSV)
 	if err = cmp.Or(usageErr, err); err != nil {
 		return err
 	}
@@ -41,6 +41,7 @@ func search(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	noteOutputAmongData(c, targets)
 	var result events.SearchResult
 	err = emitStream(c, func(w io.Writer) (err error) {
 		result, err = events.Search(w, q, targets, events.SearchOptions{Context: c.Bool("context"), Format: format, Columns: chosenColumns(c)})

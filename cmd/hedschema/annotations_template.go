@@ -5,6 +5,8 @@ import (
 	"errors"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/hedschema/hedschema/cmd/internal/events"
 )
 
 func templateCommand() *cli.Command {
@@ -51,5 +53,6 @@ func draftSidecar(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	noteMisnamedOutput(c, events.JSON)
 	return cmp.Or(emit(c, sidecar), refuse(c, faults))
 }

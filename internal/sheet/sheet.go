@@ -50,7 +50,11 @@ const NotAvailable = "n/a"
 
 // A Row is one category of a sidecar's column, or a whole value column. Each field
 // is a string with its place, in a sheet or in a sidecar, and none is nil.
-type Row struct{ Name, Value, Description, HED *jsontree.Value }
+type Row struct {
+	Name, Value, Description, HED *jsontree.Value
+	// Short is set if a line ends before its HED cell, which is then not known to be empty.
+	Short bool
+}
 
 // IsMissing reports whether a cell says nothing.
 func IsMissing(cell *jsontree.Value) bool { return cell.Text == "" || cell.Text == NotAvailable }
@@ -134,7 +138,12 @@ func isGuarded(text string) bool {
 }
 
 func (r *reader) add(cells []table.Cell) {
-	row := Row{r.text(cells, Name), r.text(cells, Value), r.text(cells, Description), r.text(cells, HED)}
+	row := Row{r.text(cells, Name), r.text(cells, Value), r.text(cells, Description), r.text(cells, HED), false}
+	// A worksheet does not store its empty cells.
+	if row.Short = r.Sheet == "" && len(cells) <= column(r.Table, HED); row.Short {
+		r.faults.Add(diag.Warningf(diag.TableInvalid, r.Span(cells[len(cells)-1]), "the row ends before the column %s", HED).
+			WithHelp("is a separator missing?"))
+	}
 	name, key := row.Name, [2]string{row.Name.Text, ""}
 	if row.IsCategory() {
 		key[1] = row.Value.Text

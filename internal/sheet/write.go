@@ -61,7 +61,7 @@ func columnRows(column *jsontree.Value) (rows []Row) {
 	}
 	if hed != nil && hed.Kind == jsontree.String || len(hed.Members())+len(levels.Members()) == 0 {
 		if description := column.Get("Description"); hed != nil || description != nil {
-			return []Row{{keyOf(column), &jsontree.Value{Kind: jsontree.String, Text: NotAvailable}, stringOf(description), stringOf(hed)}}
+			return []Row{{keyOf(column), &jsontree.Value{Kind: jsontree.String, Text: NotAvailable}, stringOf(description), stringOf(hed), false}}
 		}
 		return nil
 	}
@@ -74,7 +74,7 @@ func columnRows(column *jsontree.Value) (rows []Row) {
 		seen[Flat(level.Key)] = true
 		// BIDS lets a level be an object, to give it a TermURL too.
 		description := cmp.Or(descriptions[level.Key].Get("Description"), descriptions[level.Key])
-		rows = append(rows, Row{keyOf(column), keyOf(level), stringOf(description), stringOf(annotations[level.Key])})
+		rows = append(rows, Row{keyOf(column), keyOf(level), stringOf(description), stringOf(annotations[level.Key]), false})
 	}
 	return rows
 }

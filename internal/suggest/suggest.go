@@ -34,7 +34,8 @@ type Index struct {
 	seed      maphash.Seed
 }
 
-// New indexes names. Of equally near names, the earlier wins.
+// New indexes names. Of equally near names, one with the word's very letters wins,
+// as after a doubled or swapped letter, and else the earlier.
 func New(names []string) *Index {
 	x := &Index{names: names, seed: maphash.MakeSeed()}
 	for i, name := range names {
@@ -67,14 +68,18 @@ func (x *Index) Nearest(word string) string {
 func (x *Index) Within(word string, edits int) string {
 	word = strings.ToLower(word)
 	best, letters := -1, letterSet(word)
+	bound, anagram := edits, false
 	try := func(i int) {
-		name := x.lower[i]
+		name, edits := x.lower[i], bound
+		if best >= 0 && (anagram || x.letters[i] != letters) {
+			edits-- // only a nearer name can win
+		}
 		if max(len(name)-len(word), len(word)-len(name)) > edits ||
 			bits.OnesCount64(letters&^x.letters[i]) > edits || bits.OnesCount64(x.letters[i]&^letters) > edits {
 			return
 		}
 		if d := distance(word, name, edits); d <= edits {
-			best, edits = i, d-1
+			best, bound, anagram = i, d, x.letters[i] == letters
 		}
 	}
 	if x.shortened == nil {

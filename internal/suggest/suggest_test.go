@@ -22,3 +22,9 @@ func TestSmallAndIndexedSetsFindTheSameSlips(t *testing.T) {
 		}
 	}
 }
+
+func TestADoubledLetterIsLikelierThanAWrongOne(t *testing.T) {
+	if got := Nearest("Redd", []string{"Read", "Red", "Reed"}); got != "Red" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -123,6 +123,9 @@ func (a *Assembly) Write(w io.Writer) (faults diag.List, _ error) {
 		start := func(table *bids.Table) printer { return a.printer(table, matchers, &faults) }
 		found := out.printTables(t, a.options.Options, start)
 		faults = append(faults, slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error })...)
+		for _, m := range matchers {
+			faults = append(faults, m.Undefined()...)
+		}
 		if a.plain != nil {
 			t.session.notify(t.Target + " has no HED column, and no sidecar annotates its columns; name one with --sidecar")
 			out.finish(start(a.plain), nil, Of(a.plain, a.options.Options))
@@ -156,6 +159,7 @@ func (a *Assembly) printer(table *bids.Table, matchers []*Matcher, faults *diag.
 		done: func() {
 			for i := range judges {
 				*faults = append(*faults, judges[i].faults...)
+				judges[i].matcher.Meet(table.Validator())
 			}
 		},
 	}

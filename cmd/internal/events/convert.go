@@ -62,11 +62,36 @@ func (s *Session) Convert(ctx context.Context, c Conversion) ([]byte, diag.List,
 	} else if lost := (members{}).lacking(o.sidecar.root, back.root); len(lost) > 0 {
 		s.notify("a sheet has no place for " + someOf(lost) + "; to keep all, bring it back with --into " + c.Path)
 	}
+	if c.Form == annotation.AsWritten && s.holdsNewerEdits(c, o.rows) {
+		return nil, nil, fmt.Errorf("%s has edits that %s lacks; nothing was written, so bring them back with --into, or delete it", c.Output, c.Path)
+	}
 	if c.To == Workbook {
 		data, err := sheet.Workbook(o.rows)
 		return data, faults, err
 	}
 	return sheet.TSV(o.rows), faults, nil
+}
+
+// holdsNewerEdits reports whether the output is a sheet of the same sidecar that was
+// edited after the input was, so that replacing it would lose the edits.
+func (s *Session) holdsNewerEdits(c Conversion, rows []sheet.Row) bool {
+	input, inputErr := os.Stat(c.Path)
+	output, outputErr := os.Stat(c.Output)
+	if inputErr != nil || outputErr != nil || !output.Mode().IsRegular() || output.ModTime().Before(input.ModTime()) {
+		return false
+	}
+	texts := func(r sheet.Row) [2]string { return [2]string{sheet.Flat(r.Description.Text), sheet.Flat(r.HED.Text)} }
+	fresh := map[[2]string][2]string{}
+	for _, r := range rows {
+		fresh[flatKey(r)] = texts(r)
+	}
+	saved, _, _ := (&Session{Sheet: s.Sheet}).readSheetRows(c.Output) // what is no sheet has no rows
+	related, edited := false, false
+	for _, r := range saved {
+		want, known := fresh[flatKey(r)]
+		related, edited = related || known, edited || want != texts(r)
+	}
+	return related && edited
 }
 
 func sidecarOf(rows []sheet.Row) (sidecarFile, error) {
@@ -118,6 +143,9 @@ func (s *Session) ConvertInto(ctx context.Context, c Conversion, into string) ([
 	m := mergeRows(saved, o.rows)
 	if m.keptDescriptions > 0 {
 		s.notify("kept " + phrase.Count(m.keptDescriptions, "description") + " that " + c.Path + " leaves out; to delete one, edit the sidecar")
+	}
+	if m.emptied > 0 {
+		s.notify("this deletes " + phrase.Count(m.emptied, "annotation") + " that " + c.Path + " leaves empty")
 	}
 	if faults = append(faults, m.warnings...); len(m.settings) == 0 {
 		s.notify(into + " already says all that " + c.Path + " does")

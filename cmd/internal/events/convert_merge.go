@@ -5,6 +5,7 @@ import (
 	"context"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/bids"
@@ -29,9 +30,11 @@ type merger struct {
 	warnings diag.List
 	// keptDescriptions counts those of the sidecar whose cells are empty.
 	keptDescriptions int
+	emptied          int // annotations that are deleted, since their cells are empty
 
 	keys    map[[2]string][2]string // the sidecar's column and value, by those that a sheet has
 	numbers map[numberKey]string    // the categories that are numbers
+	folded  map[[2]string]string    // its columns and categories, by their names in lower case
 	retyped map[string]bool         // the columns whose HED is replaced by the other kind
 }
 
@@ -43,10 +46,11 @@ type numberKey struct {
 // mergeRows leaves alone what no row is about, and each string that reads in a
 // sheet as its cell does.
 func mergeRows(saved sidecarFile, rows []sheet.Row) *merger {
-	m := &merger{members: members{}, saved: saved, keys: map[[2]string][2]string{}, numbers: map[numberKey]string{}, retyped: map[string]bool{}}
+	m := &merger{members: members{}, saved: saved, keys: map[[2]string][2]string{}, numbers: map[numberKey]string{}, folded: map[[2]string]string{}, retyped: map[string]bool{}}
 	for _, r := range sheet.Of(saved.root) {
 		m.keys[flatKey(r)] = [2]string{r.Name.Text, r.Value.Text}
 		m.keys[[2]string{sheet.Flat(r.Name.Text)}] = [2]string{r.Name.Text}
+		m.folded[foldedKey(r)] = titleOf(r)
 		if number, ok := units.ParseNumber(r.Value.Text); ok {
 			m.numbers[numberKey{r.Name.Text, number}] = r.Value.Text
 		}
@@ -64,10 +68,23 @@ func flatKey(r sheet.Row) [2]string {
 	return [2]string{sheet.Flat(r.Name.Text), sheet.Flat(r.Value.Text)}
 }
 
+func foldedKey(r sheet.Row) [2]string {
+	key := flatKey(r)
+	return [2]string{strings.ToLower(key[0]), strings.ToLower(key[1])}
+}
+
+func titleOf(r sheet.Row) string {
+	key := flatKey(r)
+	return strings.TrimSpace(key[0] + " " + key[1])
+}
+
 func (m *merger) add(r sheet.Row) {
 	column := cmp.Or(m.keys[[2]string{sheet.Flat(r.Name.Text)}][0], r.Name.Text)
 	description, hed := []string{column, descriptionKey}, []string{column, sheet.HED}
 	keys, known := m.keys[flatKey(r)]
+	if twin := m.folded[foldedKey(r)]; twin != "" && !known {
+		m.warnings.Add(diag.Warningf(diag.TableInvalid, r.Name.Span, "%s is added beside %s, since case matters", titleOf(r), twin))
+	}
 	if r.IsCategory() {
 		value := cmp.Or(keys[1], r.Value.Text)
 		description, hed = []string{column, levelsKey, value}, append(hed, value)
@@ -104,7 +121,8 @@ func (m *merger) addAnnotation(r sheet.Row, path []string) {
 			m.warnings.Add(diag.Warningf(diag.TableInvalid, r.Value.Span, "the column %s changes between categories and values, so all of its old HED is replaced", column))
 		}
 		m.set(path, r.HED)
-	case saved != "":
+	case saved != "" && !r.Short:
+		m.emptied++
 		m.delete(path)
 	}
 }

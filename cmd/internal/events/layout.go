@@ -85,7 +85,11 @@ func (l layout) append(text []byte, table *bids.Table, e Event, labels []string)
 		}
 		return l.appendJSON(strconv.AppendInt(append(text, `, "line": `...), int64(line), 10), e, labels)
 	case Text:
-		text = appendCells(text, place.File()+":"+strconv.Itoa(line))
+		where := place.File() + ":" + strconv.Itoa(line)
+		if l.sheet && table.Sheet() != "" {
+			where += " (" + table.Sheet() + ")"
+		}
+		text = appendCells(text, where)
 	default:
 		if l.file {
 			text = appendCells(text, place.File())

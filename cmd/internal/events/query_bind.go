@@ -11,11 +11,34 @@ import (
 )
 
 // A Matcher is a query whose terms have been looked up in some schemas. It is
-// safe for concurrent use.
+// safe for concurrent use, but for Meet and Undefined.
 type Matcher struct {
 	root *expression
 	// spelt holds the terms that are compared with a tag's text.
 	spelt []string
+	// undefined holds the terms that name a definition which no table has had so far.
+	undefined []definitionTerm
+}
+
+type definitionTerm struct {
+	tag  *annotation.Node
+	span diag.Span
+}
+
+// Meet takes note of the definitions that a table has.
+func (m *Matcher) Meet(v *annotation.Validator) {
+	m.undefined = slices.DeleteFunc(m.undefined, func(term definitionTerm) bool {
+		_, defined := v.Definition(term.tag)
+		return defined
+	})
+}
+
+// Undefined warns of each definition that the query names and no table has.
+func (m *Matcher) Undefined() (warnings diag.List) {
+	for _, term := range m.undefined {
+		warnings.Add(diag.Warningf(diag.DefInvalid, term.span, "no sidecar has the definition in %q", term.span.Text()))
+	}
+	return warnings
 }
 
 // Bind puts each exact term in short form, and warns of terms that no schema has.
@@ -34,8 +57,11 @@ func (q *Query) Bind(v *annotation.Validator, schemas []*schema.Schema) (*Matche
 		}
 		if e.op == opExact {
 			if nodes, _ := v.Parse(diag.NewSource("", bound.text), annotation.InEvent); len(nodes) == 1 {
-				bound.text = shortText(nodes[0])
+				if bound.text = shortText(nodes[0]); strings.HasPrefix(bound.text, "def-expand/") {
+					m.undefined = append(m.undefined, definitionTerm{nodes[0], e.span})
+				}
 			}
+			warnings = append(warnings, wrongPath(v, e)...)
 		}
 		if e.op == opExact || e.op == opPrefix {
 			m.spelt = append(m.spelt, bound.text)
@@ -61,6 +87,18 @@ func advise(e *expression, schemas []*schema.Schema) diag.List {
 		names = append(names, s.Names(schema.KindTag)...)
 	}
 	return diag.List{diag.Warningf(diag.TagInvalid, span, "%q is not a tag", name).WithSuggestion(suggest.Nearest(name, names))}
+}
+
+// wrongPath warns of an exact term whose names are tags, but not each other's parents.
+func wrongPath(v *annotation.Validator, e *expression) (warnings diag.List) {
+	_, faults := v.Parse(diag.NewSource("", e.span.Text()), annotation.InEvent)
+	for _, f := range faults.Errors() {
+		if f.Code == diag.TagExtensionInvalid {
+			f.Severity = diag.Warning
+			warnings.Add(movedTo(f, e.span))
+		}
+	}
+	return warnings
 }
 
 func shortText(n *annotation.Node) string {

@@ -33,7 +33,7 @@ func Search(w io.Writer, q *Query, targets []Target, o SearchOptions) (result Se
 		l.times = append(l.times, "duration")
 	}
 	var tables survey
-	if len(o.Columns) > 0 || o.Format == TSV && slices.ContainsFunc(targets, hasWorkbook) {
+	if len(o.Columns) > 0 || o.Format != JSON && slices.ContainsFunc(targets, hasWorkbook) {
 		tables = surveyOf(targets, o.Columns)
 	}
 	l.sheet = tables.worksheets
@@ -56,11 +56,12 @@ func Search(w io.Writer, q *Query, targets []Target, o SearchOptions) (result Se
 					return l.append(text, table, e, nil)
 				},
 				done: func() {
+					m.Meet(table.Validator())
 					result.Found, result.Events, limits = result.Found+found, result.Events+events, append(limits, j.faults...)
 				},
 			}
 		})
-		result.Faults = slices.Concat(result.Faults, warnings, faults, limits)
+		result.Faults = slices.Concat(result.Faults, warnings, m.Undefined(), faults, limits)
 	}
 	result.Faults = report.Distinct(result.Faults)
 	return result, out.close()

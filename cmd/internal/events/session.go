@@ -216,6 +216,9 @@ func (s *Session) OpenAll(ctx context.Context, paths []string) (targets []Target
 	for _, line := range skipped {
 		s.notify("skipped " + line)
 	}
+	if s.Sheet != "" && !slices.ContainsFunc(targets, hasWorkbook) {
+		s.notify("--sheet has no effect, since no table is a workbook")
+	}
 	return targets, report.Distinct(faults), nil
 }
 

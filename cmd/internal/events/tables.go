@@ -1,9 +1,11 @@
 package events
 
 import (
+	"fmt"
 	"iter"
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/hedschema/hedschema/bids"
 	"github.com/hedschema/hedschema/cmd/internal/report"
@@ -22,13 +24,18 @@ func eachTable[T any](t Target, options Options, work func(*bids.Table, iter.Seq
 	type outcome struct {
 		results []T
 		faults  diag.List
+		bare    []string
 	}
+	var bare []string
 	faults, done, read := t.Dataset.Faults(), 0, 0
 	// Results are used a batch at a time, so that memory does not follow the dataset.
 	for batch := range slices.Chunk(t.Tables, 4*runtime.GOMAXPROCS(0)) {
 		for _, o := range parallel.Map(batch, func(path string) (o outcome) {
 			tables, faults := t.Reader.AllTables(path)
 			o.faults = slices.Concat(faults, sidecarFaults(t.Reader, path, len(tables) > 0))
+			if !faults.HasErrors() {
+				o.bare = leftOut(path, tables)
+			}
 			for _, table := range tables {
 				o.results = append(o.results, work(table, withFaults(Of(table, options), &o.faults)))
 				o.faults = append(o.faults, table.Findings()...)
@@ -36,6 +43,7 @@ func eachTable[T any](t Target, options Options, work func(*bids.Table, iter.Seq
 			return o
 		}) {
 			faults, read = append(faults, o.faults...), read+len(o.results)
+			bare = append(bare, o.bare...)
 			for _, result := range o.results {
 				use(result)
 			}
@@ -46,11 +54,27 @@ func eachTable[T any](t Target, options Options, work func(*bids.Table, iter.Seq
 	}
 	if read == 0 && len(t.Nested) == 0 && !faults.HasErrors() {
 		t.session.notify(t.Target + " has no table with HED")
+	} else if read > 0 && len(bare) > 0 {
+		t.session.notify("left out, for having no HED: " + someOf(bare))
 	}
 	if t.Bare {
 		faults = asWarnings(faults)
 	}
 	return report.Distinct(faults)
+}
+
+// leftOut names what in a file has events but no HED, and so would be missed unseen.
+func leftOut(path string, usable []*bids.Table) (names []string) {
+	if len(usable) == 0 {
+		if strings.HasSuffix(path, "events.tsv") {
+			return []string{path}
+		}
+		return nil
+	}
+	for _, name := range usable[0].BareSheets() {
+		names = append(names, fmt.Sprintf("%s (worksheet %q)", path, name))
+	}
+	return names
 }
 
 // sidecarFaults returns the faults of a table's sidecars that bear on its events:

@@ -52,6 +52,9 @@ func (s *Session) draft(paths []string, saved sidecarFile) (sidecarFile, diag.Li
 		return sidecarFile{}, nil, err
 	}
 	d := newDraft(saved)
+	for _, name := range s.HEDColumns {
+		d.byName[name] = nil
+	}
 	// An entry would replace the inherited one, with all of its annotations.
 	for _, path := range above {
 		inherited, faults, err := openSidecar(path)
@@ -62,7 +65,7 @@ func (s *Session) draft(paths []string, saved sidecarFile) (sidecarFile, diag.Li
 		d.faults = append(d.faults, faults...)
 	}
 	for _, path := range tables {
-		worksheets, faults, err := readWorksheets(path, "")
+		worksheets, faults, err := readWorksheets(path, s.Sheet)
 		if err != nil {
 			faults.Add(diag.Errorf(diag.FileInvalid, diag.Span{}, "%v", err))
 		}

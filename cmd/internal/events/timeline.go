@@ -50,8 +50,8 @@ type placedMark struct {
 	row diag.Span
 }
 
-// readMarks returns a table's marks by time. A faulty row starts nothing, but may
-// still end what another has started.
+// readMarks returns a table's marks by time. A faulty row starts only what is sound
+// by itself, and may still end what another has started.
 func readMarks(table *bids.Table, o Options) (marks []placedMark) {
 	for row := range table.Rows() {
 		if !row.Pattern.IsTemporal() {
@@ -63,13 +63,18 @@ func readMarks(table *bids.Table, o Options) (marks []placedMark) {
 		}
 		faulty := o.IsFaulty != nil && o.IsFaulty(table, row)
 		for _, m := range table.Validator().Marks(row.Nodes(), time) {
-			if !faulty || m.Kind == annotation.Offset && m.Delay == nil {
+			if !faulty || m.Kind == annotation.Offset && m.Delay == nil || isSound(table.Validator(), m.Group) {
 				marks = append(marks, placedMark{m, row.Span()})
 			}
 		}
 	}
 	slices.SortStableFunc(marks, func(a, b placedMark) int { return cmp.Compare(a.Time, b.Time) })
 	return marks
+}
+
+func isSound(v *annotation.Validator, group *annotation.Node) bool {
+	_, faults := v.Validate(diag.NewSource("", annotation.Format([]*annotation.Node{group}, annotation.AsWritten)))
+	return !faults.HasErrors()
 }
 
 func readTimeline(table *bids.Table, o Options) timeline {
