@@ -216,6 +216,9 @@ func (r *reader) unitClasses(classes, units *jsontree.Value) {
 				continue
 			}
 			definition := definitions[name.Text]
+			if definition == nil && len(defined) > 0 && !r.spent(name) {
+				r.faults.Add(diag.Warningf(diag.JSONSyntaxInvalid, name.Span, `the unit %q is not in the section "units", and so has no attributes`, name.Text))
+			}
 			if definition == nil || listed[definition] {
 				// A.4.5.1 gives units by name alone. Of a unit listed twice, the rules say so.
 				definition = &jsontree.Value{Key: name.Text, KeySpan: name.Span, Span: name.Span}

@@ -2,7 +2,9 @@ package jsonfmt
 
 import (
 	"cmp"
+	"iter"
 	"slices"
+	"strings"
 
 	"github.com/hedschema/hedschema/diag"
 	"github.com/hedschema/hedschema/internal/jsontree"
@@ -34,7 +36,14 @@ func (r *reader) tags(section *jsontree.Value) {
 		return // derived fields would only echo the faults
 	}
 	for _, top := range r.schema.Section(schema.KindTag) {
-		r.checkDerived(top, objects, map[string]int{}, r.schema.Header.Unmerged && top.Has(schema.Rooted))
+		held := map[setting]int{}
+		if r.schema.Header.Unmerged && top.Has(schema.Rooted) {
+			// What it inherits is in the partner, so its own word is taken for that.
+			for s := range r.effective(objects[top]) {
+				held[s]++
+			}
+		}
+		r.checkDerived(top, objects, held)
 	}
 }
 
@@ -67,30 +76,54 @@ func (r *reader) tag(e *schema.Entry, object *jsontree.Value) {
 	e.Damaged = e.Damaged || len(r.faults) > faults
 }
 
+// A setting is one value of an attribute, or one that has none.
+type setting struct{ name, value string }
+
+// effective yields the settings in a tag's derived "attributes", each with its place.
+func (r *reader) effective(object *jsontree.Value) iter.Seq2[setting, diag.Span] {
+	return func(yield func(setting, diag.Span) bool) {
+		for _, v := range r.items(object.Get(keyEffective), jsontree.Object) {
+			values := []*jsontree.Value{v}
+			if v.Kind == jsontree.Array {
+				values = v.Children
+			}
+			for _, value := range values {
+				s, at := setting{v.Key, strings.Trim(value.Text, blanks)}, value.Span
+				if value.Kind == jsontree.Bool {
+					s.value, at = "", v.KeySpan
+				}
+				if value.Kind != jsontree.Null && value.Text != "false" && !yield(s, at) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // checkDerived warns of edits to the derived fields of a subtree, which have no
-// effect. held counts the attributes of the ancestors, unless some are a partner's.
-func (r *reader) checkDerived(e *schema.Entry, objects map[*schema.Entry]*jsontree.Value, held map[string]int, rooted bool) {
+// effect. held counts the settings of the ancestors.
+func (r *reader) checkDerived(e *schema.Entry, objects map[*schema.Entry]*jsontree.Value, held map[setting]int) {
 	object := objects[e]
 	if object == nil || r.spent(object) {
 		return
 	}
 	for _, a := range e.Attributes {
-		held[a.Name]++
+		held[setting{a.Name, a.Value}]++
 	}
-	if object.Get(keyExplicit) != nil && !rooted {
-		for _, v := range r.items(object.Get(keyEffective), jsontree.Object) {
-			if held[v.Key] == 0 && v.Kind != jsontree.Null && v.Text != "false" && !r.spent(v) {
-				r.faults.Add(diag.Warningf(diag.JSONSyntaxInvalid, v.KeySpan, "%s is neither explicit nor inherited, and is ignored", v.Key).
+	if object.Get(keyExplicit) != nil {
+		for s, at := range r.effective(object) {
+			if held[s] == 0 && !r.spent(object) {
+				r.faults.Add(diag.Warningf(diag.JSONSyntaxInvalid, at, "%s is neither explicit nor inherited, and is ignored", strings.TrimSuffix(s.name+"="+s.value, "=")).
 					WithHelp(`add it to "explicitAttributes"`))
 			}
 		}
 	}
 	r.orderChildren(e, r.items(object.Get(keyChildren), jsontree.Array))
 	for _, child := range e.Children {
-		r.checkDerived(child, objects, held, rooted)
+		r.checkDerived(child, objects, held)
 	}
 	for _, a := range e.Attributes {
-		held[a.Name]--
+		held[setting{a.Name, a.Value}]--
 	}
 }
 

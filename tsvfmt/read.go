@@ -162,10 +162,13 @@ func (r *reader) attributes(e *schema.Entry, list field) {
 }
 
 func (r *reader) tag(e *schema.Entry, row row) lineage.Row {
-	if strings.HasSuffix(e.Name, valueSuffix) {
+	parent := row.get(columnParent).located()
+	if owner, isPlaceholder := strings.CutSuffix(e.Name, valueSuffix); isPlaceholder {
+		if parent.Value != "" && !strings.EqualFold(owner, parent.Value) {
+			r.faults.Add(diag.Warningf(diag.TSVSyntaxInvalid, e.Span, "%s is named for %s, but %s makes it the placeholder of %s", e.Name, owner, columnParent, parent.Value))
+		}
 		e.Name = schema.Placeholder
 	}
-	parent := row.get(columnParent).located()
 	switch level := row.get(columnLevel).text(); {
 	case parent.Value == rootOfTags:
 		parent.Value = ""

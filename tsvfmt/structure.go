@@ -28,9 +28,11 @@ func (r *reader) structure(source *diag.Source) {
 		is := func(part string, read diag.Span) bool {
 			return read.Source == nil && (strings.HasSuffix(label.text(), part) || row.get(columnParent).text() == "Hed"+part)
 		}
+		unused := row.get(columnAttributes)
 		switch {
 		case is(partHeader, r.schema.Header.Span):
 			r.header(row.get(columnAttributes))
+			unused = row.get(columnDescription)
 		case is(partPrologue, r.schema.Prologue.Span):
 			r.schema.Prologue = paragraphs(row.get(columnDescription))
 		case is(partEpilogue, r.schema.Epilogue.Span):
@@ -38,6 +40,10 @@ func (r *reader) structure(source *diag.Source) {
 		default:
 			r.faults.Add(diag.Errorf(diag.TSVSyntaxInvalid, label.span, "the row %q is out of place", label.text()).
 				WithHelp("this table has one row each for the header, the prologue and the epilogue"))
+			continue
+		}
+		if unused.text() != "" {
+			r.faults.Add(diag.Warningf(diag.TSVSyntaxInvalid, unused.span, "this cell of %s is no part of the schema, and is ignored", label.text()))
 		}
 	}
 	if r.schema.Header.Span.Source == nil {

@@ -8,7 +8,7 @@ import (
 )
 
 // readRemark keeps the bracketed comment after a heading. Attributes there mean
-// nothing, but the official suite has them.
+// nothing, but are no error, since the official suite has them.
 func (r *reader) readRemark(p part, after diag.Span) {
 	if after.Start == after.End {
 		return
@@ -16,6 +16,10 @@ func (r *reader) readRemark(p part, after diag.Span) {
 	kind, holdsEntries := p.kind()
 	earlier := len(r.faults)
 	c := r.readContent(after, false)
+	if len(c.attributes) > 0 && len(r.faults) == earlier {
+		r.faults.Add(diag.Warningf(diag.WikiDelimitersInvalid, c.attributes[0].NameSpan, "an attribute of a heading is ignored").
+			WithHelp("delete it, or move it to an entry"))
+	}
 	switch remark := c.description.Text(); {
 	case !holdsEntries && (remark != "" || r.faults[earlier:].HasErrors()):
 		// However the text is delimited, mending that would not put it right.

@@ -123,6 +123,9 @@ func (w *writer) header(h schema.Header) {
 	attributes := h.Attributes()
 	if i := slices.IndexFunc(attributes, func(a schema.Attribute) bool { return a.Name == "xmlns:xsi" }); i >= 0 {
 		attributes = slices.Concat(attributes[i:i+1], attributes[:i], attributes[i+1:])
+	} else if slices.ContainsFunc(attributes, func(a schema.Attribute) bool { return strings.HasPrefix(a.Name, "xsi:") }) {
+		// A parser that knows namespaces refuses a prefix that is not declared.
+		attributes = slices.Insert(attributes, 0, schema.Attribute{Name: "xmlns:xsi", Value: "http://www.w3.org/2001/XMLSchema-instance"})
 	}
 	w.line(`<?xml version="1.0" ?>`, "\n", "<HED")
 	for _, a := range attributes {

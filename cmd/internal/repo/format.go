@@ -51,9 +51,10 @@ func formatDocument(ctx context.Context, d *store.Document) ([]codec.File, diag.
 		return nil, d.Faults
 	}
 	from := codec.Of(d.Schema)
-	if len(d.Faults) > 0 && (from == codec.JSON || d.Schema.SecondGeneration) {
-		// Here a warning is of something that the reader ignored, which would be lost.
-		lost := slices.Clone(d.Faults)
+	// A reader warns of what it ignored, which would be lost, unless it knows the repair
+	// or speaks only of the encoding.
+	harmless := func(f diag.Diagnostic) bool { return f.Fix != nil && from != codec.JSON || f.Code == diag.FileInvalid }
+	if lost := slices.DeleteFunc(slices.Clone(d.Faults), harmless); len(lost) > 0 {
 		for i := range lost {
 			lost[i].Severity = diag.Error
 		}
