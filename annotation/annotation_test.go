@@ -200,3 +200,33 @@ func FuzzParse(f *testing.F) {
 		v.Validate(source("Def/X, Def/X/1, (Def-expand/X/1, (Red))"))
 	})
 }
+
+func TestAUnitKeepsItsCaseInTheValueOfADef(t *testing.T) {
+	const milli = "* m <nowiki>{SIUnitSymbolModifier"
+	v := validatorOf(t, strings.Replace(schematest.PartnerText, milli, "* M <nowiki>{SIUnitSymbolModifier}</nowiki>\n"+milli, 1))
+	if faults := v.Define(source("(Definition/Named/#, (Description/#))")); len(faults) > 0 {
+		t.Fatal(faults)
+	}
+	for text, want := range map[string]string{
+		"Def/Far/3 mm, Def/Far/3 Mm":                    "",
+		"Def/Far/3 mm, Def/FAR/3 mm":                    "TAG_EXPRESSION_REPEATED",
+		"Def/Named/3 mm, Def/Named/3 Mm":                "TAG_EXPRESSION_REPEATED",
+		"(Def/Far/3 mm, Onset), (Def/Far/3 Mm, Offset)": "",
+		"(Def/Far/3 mm, Onset), (Def/far/3 mm, Offset)": "TEMPORAL_TAG_ERROR",
+		"(Def-expand/far/3 Mm, (Distance/3 Mm))":        "",
+		"(Def-expand/Far/3 Mm, (Distance/3 mm))":        "DEF_EXPAND_INVALID",
+	} {
+		if _, faults := v.Validate(source(text)); codes(faults) != want {
+			t.Errorf("%s: got %v, want %q", text, faults, want)
+		}
+	}
+
+	at := func(time float64, text string) []annotation.Mark {
+		nodes, _ := v.Parse(source(text), annotation.InEvent)
+		return v.Marks(nodes, time)
+	}
+	faults := v.CheckTimeline(slices.Concat(at(1, "(Def/Far/3 mm, Onset)"), at(2, "(Def/Far/3 Mm, Offset)")))
+	if codes(faults) != "TEMPORAL_TAG_ERROR" {
+		t.Errorf("an Offset of megametres ended an Onset of millimetres: %v", faults)
+	}
+}

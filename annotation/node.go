@@ -21,7 +21,8 @@ type Node struct {
 	Children  []*Node       // of a group
 
 	info *tagInfo
-	hash uint64 // equal for nodes that mean the same
+	uses *definition // of a Def or Def-expand tag, if it names one
+	hash uint64      // equal for nodes that mean the same
 	// open is set if the node holds a placeholder or a column, yet to be replaced.
 	open bool
 	// broken marks a group that lacks a parenthesis or a member, whose shape cannot be judged.
@@ -96,7 +97,8 @@ func (n *Node) seal() *Node {
 	case n.info == nil:
 		n.hash, n.open = hashText(0, n.Text, true), n.Column != ""
 	default:
-		n.hash = hashText(hashText(n.info.hash, n.Namespace, false), n.Value, !n.keepsCase())
+		caseless, cased := n.splitByCase()
+		n.hash = hashText(hashText(hashText(n.info.hash, n.Namespace, false), caseless, true), cased, false)
 		n.open = strings.Contains(n.Value, schema.Placeholder)
 	}
 	return n

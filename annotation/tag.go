@@ -31,6 +31,7 @@ func (c *checker) tag(span diag.Span) *Node {
 		c.checkKnown(n)
 	}
 	n.faulty = c.errors > errors
+	n.uses, _ = c.lookup(n)
 	if n.seal(); !n.faulty && c.Advise != nil {
 		if advice, found := c.Advise(n); found {
 			c.add(advice)

@@ -76,8 +76,9 @@ type Mark struct {
 	// Span is where faults of the mark are reported: at first, its tag.
 	Span diag.Span
 
-	doubtful bool // its time or its anchor is not known
-	guessed  bool // it has an anchor and a slip, which may have been meant for Onset
+	anchor   *Node // the Def or Def-expand tag
+	doubtful bool  // its time or its anchor is not known
+	guessed  bool  // it has an anchor and a slip, which may have been meant for Onset
 }
 
 // Instant rounds a time to a nanosecond, so that equal times compare equal
@@ -94,7 +95,9 @@ func (v *Validator) Marks(nodes []*Node, time float64) []Mark {
 			switch r := n.role(); {
 			case anchorOf(n) != nil:
 				d, _ := v.lookup(anchorOf(n))
-				m.Anchor, m.doubtful = cmp.Or(m.Anchor, anchorOf(n).Value), m.doubtful || d == nil
+				if m.doubtful = m.doubtful || d == nil; m.Anchor == "" {
+					m.Anchor, m.anchor = anchorOf(n).Value, anchorOf(n)
+				}
 			case r == roleDelay:
 				delay, known := seconds(n)
 				m.Time, m.Delay, m.Span, m.doubtful = time+delay, n, cmp.Or(m.Span, n.Span), m.doubtful || !known
@@ -121,6 +124,16 @@ func isUnknown(n *Node) bool { return !n.IsGroup() && n.info == nil && n.Column 
 // Content returns what the mark's group says besides its temporal tags.
 func (m Mark) Content() []*Node {
 	return slices.DeleteFunc(slices.Clone(m.Group.sound().Children), func(n *Node) bool { return n.role().isTemporal() })
+}
+
+// Key returns what the marks of one event share: the anchor, with its case kept
+// only in a value that has a unit.
+func (m Mark) Key() string {
+	if m.anchor == nil || m.anchor.Value != m.Anchor {
+		return strings.ToLower(m.Anchor)
+	}
+	caseless, cased := m.anchor.splitByCase()
+	return strings.ToLower(caseless) + cased
 }
 
 func (m Mark) name() string {
@@ -186,8 +199,8 @@ func (v *Validator) checkMarks(marks []Mark, whole bool) (faults diag.List) {
 	}
 	for i := range marks {
 		m := &marks[i]
-		key := strings.ToLower(m.Anchor)
-		if !m.anchored() || doubtful[key] {
+		key := m.Key()
+		if !m.anchored() || len(doubtful) > 0 && doubtful[strings.ToLower(key)] {
 			continue
 		}
 		switch s := states[key]; {

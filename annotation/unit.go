@@ -101,12 +101,27 @@ func secondsIn(unit units.Spelling) (float64, bool) {
 	return unit.Factor()
 }
 
-// keepsCase reports whether the tag's value has a unit, the one place where case
-// has a meaning (3.2.3). Before 4.0.0 it had one only in a symbol.
-func (n *Node) keepsCase() bool {
-	if n.info.value == nil || len(n.info.value.units) == 0 {
+// splitByCase parts a tag's value where its case begins to have a meaning. In a
+// use of a definition, the tag that takes the value decides.
+func (n *Node) splitByCase() (caseless, cased string) {
+	rule := n.info.value
+	caseless, cased = "", n.Value
+	if d := n.uses; d != nil && !d.faulty && d.slot != nil {
+		start := strings.IndexByte(n.Value, '/') + 1
+		rule, caseless, cased = d.slot.info.value, n.Value[:start], n.Value[start:]
+	}
+	if !rule.keepsCase(cased) {
+		return n.Value, ""
+	}
+	return caseless, cased
+}
+
+// keepsCase reports whether a value has a unit, the one place where case has a
+// meaning (3.2.3). Before 4.0.0 it had one only in a symbol.
+func (r *valueRule) keepsCase(value string) bool {
+	if r == nil || len(r.units) == 0 {
 		return false
 	}
-	_, _, spelling, _ := n.info.value.split(n.Value)
-	return spelling.Unit != nil && (!n.info.ns.lenient || spelling.Unit.Has(schema.UnitSymbol))
+	_, _, spelling, _ := r.split(value)
+	return spelling.Unit != nil && (!r.ns.lenient || spelling.Unit.Has(schema.UnitSymbol))
 }

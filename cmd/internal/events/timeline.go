@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/hedschema/hedschema/annotation"
 	"github.com/hedschema/hedschema/bids"
@@ -86,7 +85,7 @@ func readTimeline(table *bids.Table, o Options) timeline {
 			t.delayed = append(t.delayed, delayedEvent{m.Time, undelayed(m.Mark), m.row})
 		}
 		s := scope{start: m.Time, end: math.Inf(1), event: content(m.Mark), unmarked: o.FromStart || m.Delay != nil && !o.ExpandDelays}
-		anchor := strings.ToLower(m.Anchor)
+		anchor := m.Key()
 		if i, ongoing := open[anchor]; ongoing && m.Kind <= annotation.Offset {
 			scopes[i].end = m.Time
 			delete(open, anchor)
