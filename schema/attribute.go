@@ -161,7 +161,7 @@ func (s *Schema) Inherited(tag *Entry) []Inheritance {
 		return nil
 	}
 	var found []Inheritance
-	for from := tag.Parent; from != nil; from = from.Parent {
+	for from := range tag.Parent.upwards {
 		for _, a := range from.Attributes {
 			barredByValue := a.Name == ExtensionAllowed && tag.Placeholder() != nil
 			if barredByValue || !s.Traits(a.Name).Inherited {
@@ -180,7 +180,7 @@ func (s *Schema) Inherited(tag *Entry) []Inheritance {
 // Holder returns the tag from which tag has the attribute: itself, the nearest
 // ancestor that passes it on, or nil.
 func (s *Schema) Holder(tag *Entry, name string) *Entry {
-	for from := tag; from != nil; from = from.Parent {
+	for from := range tag.upwards {
 		if from.Has(name) {
 			if from == tag || s.Traits(name).Inherited {
 				return from

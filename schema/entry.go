@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -171,42 +170,4 @@ func (e *Entry) Key() string {
 		return e.Name
 	}
 	return strings.ToLower(e.ShortName())
-}
-
-// Path returns the long form of e: the names from its top node down to it.
-func (e *Entry) Path() string {
-	var names []string
-	for ; e != nil; e = e.Parent {
-		names = append(names, e.Name)
-	}
-	slices.Reverse(names)
-	return strings.Join(names, "/")
-}
-
-// Under reports whether e is ancestor or lies below it.
-func (e *Entry) Under(ancestor *Entry) bool {
-	for e != nil && e != ancestor {
-		e = e.Parent
-	}
-	return e != nil
-}
-
-// Subtree yields e and all below it, parents first.
-func (e *Entry) Subtree() iter.Seq[*Entry] {
-	return func(yield func(*Entry) bool) { e.walk(yield) }
-}
-
-func (e *Entry) walk(yield func(*Entry) bool) bool {
-	if e == nil {
-		return true
-	}
-	if !yield(e) {
-		return false
-	}
-	for _, child := range e.Children {
-		if !child.walk(yield) {
-			return false
-		}
-	}
-	return true
 }
