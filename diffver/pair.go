@@ -20,11 +20,17 @@ func (p pairing) join(was, now *schema.Entry) {
 	}
 }
 
+// A likeness is what two entries must share to be paired in one pass.
+type likeness struct {
+	text    func(*schema.Entry) string // "" if the entry cannot be paired so
+	inPlace bool                       // their parents are a pair too
+}
+
 // pair matches entries by hedId, else by name. A placeholder follows its parent.
 func pair(before, after *schema.Schema) pairing {
 	p := pairing{map[*schema.Entry]*schema.Entry{}, map[*schema.Entry]*schema.Entry{}, before.SecondGeneration || after.SecondGeneration}
 	id := func(e *schema.Entry) string { return e.Value(schema.HedID) }
-	path := func(e *schema.Entry) string { return strings.ToLower(e.Path() + e.ID) }
+	name := func(e *schema.Entry) string { return strings.ToLower(e.Name + e.ID) }
 	both := func(e *schema.Entry) string {
 		if id(e) == "" {
 			return ""
@@ -33,31 +39,12 @@ func pair(before, after *schema.Schema) pairing {
 	}
 	// Each pass takes what the last left. The first keeps a hedId that was copied
 	// by mistake from making a rename, and the third keeps duplicate names apart.
-	passes := []func(*schema.Entry) string{both, id, path, (*schema.Entry).Key}
+	passes := []likeness{{text: both}, {text: id}, {text: name, inPlace: true}, {text: (*schema.Entry).Key}}
 	if p.byPath {
 		passes = passes[2:3]
 	}
-	type key struct {
-		kind schema.Kind
-		text string
-	}
-	for _, keyOf := range passes {
-		waiting := map[key][]*schema.Entry{}
-		for e := range before.All() {
-			if p.forward[e] == nil && !e.IsPlaceholder() {
-				k := key{e.Kind, keyOf(e)}
-				waiting[k] = append(waiting[k], e)
-			}
-		}
-		for e := range after.All() {
-			if len(waiting) == 0 || p.backward[e] != nil || e.IsPlaceholder() {
-				continue
-			}
-			if k := (key{e.Kind, keyOf(e)}); k.text != "" && len(waiting[k]) > 0 {
-				p.join(bestOf(waiting[k], e), e)
-				waiting[k] = dropJoined(waiting[k], p)
-			}
-		}
+	for _, like := range passes {
+		p.joinAlike(before, after, like)
 	}
 	for was := range before.Entries(schema.KindTag) {
 		if now := p.forward[was]; now != nil {
@@ -67,8 +54,48 @@ func pair(before, after *schema.Schema) pairing {
 	return p
 }
 
+// joinAlike pairs the entries that are still single and alike, parents first.
+func (p pairing) joinAlike(before, after *schema.Schema, like likeness) {
+	type key struct {
+		kind      schema.Kind
+		text      string
+		oldParent *schema.Entry
+	}
+	waiting := map[key][]*schema.Entry{}
+	for e := range before.All() {
+		if p.forward[e] != nil || e.IsPlaceholder() {
+			continue
+		}
+		k := key{kind: e.Kind, text: like.text(e)}
+		if like.inPlace {
+			k.oldParent = e.Parent
+		}
+		if k.text != "" {
+			waiting[k] = append(waiting[k], e)
+		}
+	}
+	if len(waiting) == 0 {
+		return
+	}
+	for e := range after.All() {
+		if p.backward[e] != nil || e.IsPlaceholder() {
+			continue
+		}
+		k := key{kind: e.Kind, text: like.text(e)}
+		if like.inPlace && e.Parent != nil {
+			if k.oldParent = p.backward[e.Parent]; k.oldParent == nil {
+				continue
+			}
+		}
+		if candidates := waiting[k]; len(candidates) > 0 {
+			p.join(bestOf(candidates, e), e)
+			waiting[k] = dropJoined(candidates, p)
+		}
+	}
+}
+
 // bestOf prefers, among the first few candidates, one spelt exactly like e:
-// the modifiers m and M have one path in lower case.
+// the modifiers m and M have one name in lower case.
 func bestOf(candidates []*schema.Entry, e *schema.Entry) *schema.Entry {
 	for _, candidate := range candidates[:min(len(candidates), 4)] {
 		if candidate.Name == e.Name {
