@@ -230,3 +230,10 @@ func TestAUnitKeepsItsCaseInTheValueOfADef(t *testing.T) {
 		t.Errorf("an Offset of megametres ended an Onset of millimetres: %v", faults)
 	}
 }
+
+func TestNoGuessesGivesTheVerdictAlone(t *testing.T) {
+	v := annotation.NewValidator(map[string]*schema.Schema{"": schematest.Partner(t)}, annotation.Options{NoGuesses: true})
+	if _, faults := v.Validate(source("Blu")); codes(faults) != "TAG_INVALID" || faults[0].Help != "" {
+		t.Errorf("got %+v", faults)
+	}
+}

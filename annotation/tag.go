@@ -168,6 +168,7 @@ func (c *checker) reportUnknown(n *Node, ns *namespace, path string) {
 	case len(c.faults) >= mostFaults:
 	case name == schema.Placeholder:
 		fault.Code, fault.Message = diag.PlaceholderInvalid, "a # needs a tag that takes a value before it, as in Label/#"
+	case c.NoGuesses:
 	case ns.schema.SecondGeneration:
 		if e := ns.schema.Tag(ns.nearest().Nearest(name)); e != nil {
 			fault = fault.WithSuggestion(prefix + e.Path() + rest)

@@ -21,6 +21,9 @@ type Options struct {
 	// Elsewhere, if set, names a library that is not in use and has a tag of that
 	// name, or returns "". It may be called from any goroutine.
 	Elsewhere func(name string) string
+	// NoGuesses spares the search for what an unknown tag was meant to be, for a
+	// caller that wants only the verdict.
+	NoGuesses bool
 }
 
 // A Validator checks annotations against schemas and definitions. Once its

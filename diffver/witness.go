@@ -23,7 +23,7 @@ type prover struct {
 
 func findWitnesses(changes []Change, before, after *schema.Schema) {
 	validator := func(s *schema.Schema) *annotation.Validator {
-		return annotation.NewValidator(map[string]*schema.Schema{"": s}, annotation.Options{})
+		return annotation.NewValidator(map[string]*schema.Schema{"": s}, annotation.Options{NoGuesses: true})
 	}
 	p := &prover{before: before, after: after, was: validator(before), now: validator(after), users: map[*schema.Entry][]*schema.Entry{}}
 	for e := range before.Entries(schema.KindTag) {
