@@ -1,4 +1,5 @@
-LINTER := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
+LINTER_VERSION := 2.12.2
+LINTER ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINTER_VERSION)
 DRIVING := library_schemas/driving/hedwiki/HED_driving
 VERSION ?= $(or $(patsubst v%,%,$(shell git describe --tags --dirty 2>/dev/null)),0.1.0-dev)
 TARGETS ?= $(foreach os,linux darwin windows,$(os)/amd64 $(os)/arm64)
@@ -16,7 +17,7 @@ test:
 
 lint:
 	go vet ./...
-	go run $(LINTER) run --allow-serial-runners ./...
+	$(LINTER) run --allow-serial-runners ./...
 
 demo: build
 	@mkdir -p out
