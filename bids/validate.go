@@ -110,7 +110,7 @@ func (r *Reader) validateFile(path string, options ValidateOptions) *fileResult 
 			result.inTable = append(result.inTable, t.placed(t.nearMisses())...)
 			if len(t.file.Header) == 0 && (t.dictionary.speaksOfHED || r.dataset.isNamed(path)) {
 				result.inTable = append(result.inTable, t.file.CheckHeader()...)
-			} else if r.inheritsHED(path) && !options.Lenient && r.validator.Spec != diag.Spec320 {
+			} else if r.inheritsHED(path) && r.isStrict(options) {
 				// A sidecar with HED binds a table to 3.2.10, even one that lacks its columns.
 				c := newChecker(t, options.EveryPlace)
 				c.checkToTheLetter()
@@ -124,6 +124,11 @@ func (r *Reader) validateFile(path string, options ValidateOptions) *fileResult 
 	return result
 }
 
+// isStrict reports whether tables are held to the letter of 3.2.10.
+func (r *Reader) isStrict(options ValidateOptions) bool {
+	return !options.Lenient && r.validator.Spec != diag.Spec320
+}
+
 // inheritsHED reports whether the sidecars that BIDS gives a table annotate any column.
 func (r *Reader) inheritsHED(path string) bool {
 	return r.dataset.named == "" && slices.ContainsFunc(r.dictionary(path).columns, func(c *column) bool { return c.annotated() && !c.defines })
@@ -131,7 +136,7 @@ func (r *Reader) inheritsHED(path string) bool {
 
 func (r *Reader) validateTable(t *Table, name string, options ValidateOptions, result *fileResult) {
 	c := newChecker(t, options.EveryPlace)
-	c.strict = !options.Lenient && r.validator.Spec != diag.Spec320
+	c.strict = r.isStrict(options)
 	switch {
 	case !c.checkShape():
 		result.unread = append(result.unread, c.inTable.Errors()...)

@@ -132,7 +132,7 @@ func (s *Store) Near(path string) *Store {
 	}
 	if id, canonical := codec.ParseName(path); canonical && id.Library != "" && view.checkout == "" {
 		folder, _ := filepath.Abs(view.beside) // on failure it has none of these names
-		if slices.Contains([]string{prereleaseFolder, "hedxml", "hedwiki", "hedjson", "hedtsv"}, filepath.Base(folder)) {
+		if isReleaseFolder(folder) || filepath.Base(folder) == prereleaseFolder {
 			view.home, view.homeLibrary = filepath.Join(view.beside, ".."), id.Library
 		}
 	}

@@ -55,12 +55,13 @@ func (t *Trial) open(ctx context.Context, dataset *bids.Dataset, advise bool) (*
 		others = slices.Delete(others, i, i+1)
 	} else if len(t.Named) == 0 && len(versions) > 0 {
 		// Data that is at NEW may list the partner of NEW beside it.
-		if slices.ContainsFunc(versions, func(v schema.Text) bool {
+		newer := t.release.After.Header
+		namesNewer := func(v schema.Text) bool {
 			_, id, _ := events.SplitVersion(v.Value)
-			return id == t.release.After.Header.ID()
-		}) &&
-			t.release.After.Header.ID() != header.ID() {
-			header = t.release.After.Header
+			return id == newer.ID()
+		}
+		if newer.ID() != header.ID() && slices.ContainsFunc(versions, namesNewer) {
+			header = newer
 		}
 		var found bool
 		if s.slot, found = events.FindSlot(versions, header); !found {
