@@ -92,11 +92,12 @@ func (v *Validator) Marks(nodes []*Node, time float64) []Mark {
 	for _, group := range nodes {
 		m := Mark{Kind: Delayed, Time: time, Group: group}
 		for _, n := range group.Children {
-			switch r := n.role(); {
-			case anchorOf(n) != nil:
-				d, _ := v.lookup(anchorOf(n))
-				if m.doubtful = m.doubtful || d == nil; m.Anchor == "" {
-					m.Anchor, m.anchor = anchorOf(n).Value, anchorOf(n)
+			switch r, anchor := n.role(), anchorOf(n); {
+			case anchor != nil:
+				d, _ := v.lookup(anchor)
+				m.doubtful = m.doubtful || d == nil
+				if m.Anchor == "" {
+					m.Anchor, m.anchor = anchor.Value, anchor
 				}
 			case r == roleDelay:
 				delay, known := seconds(n)

@@ -34,9 +34,17 @@ func column(t *table.Table, name string) int {
 	return slices.IndexFunc(t.Header, func(c table.Cell) bool { return strings.EqualFold(strings.ReplaceAll(c.Text, " ", "_"), name) })
 }
 
+// A layout has the place of each of the four columns, or -1.
+type layout struct{ name, value, description, hed int }
+
+func layoutOf(t *table.Table) layout {
+	return layout{column(t, Name), column(t, Value), column(t, Description), column(t, HED)}
+}
+
 // OtherColumns returns the names of a sheet's columns that are none of the four.
 func OtherColumns(t *table.Table) (names []string) {
-	used := []int{column(t, Name), column(t, Value), column(t, Description), column(t, HED)}
+	l := layoutOf(t)
+	used := []int{l.name, l.value, l.description, l.hed}
 	for at, c := range t.Header {
 		if c.Text != "" && !slices.Contains(used, at) {
 			names = append(names, c.Text)
@@ -98,7 +106,7 @@ func Sidecar(t *table.Table) (*jsontree.Value, diag.List) {
 
 // Read returns the rows of a sheet, less those that have a fault.
 func Read(t *table.Table) ([]Row, diag.List) {
-	r := reader{Table: t, places: map[[2]string]diag.Span{}, kinds: map[string]bool{}}
+	r := reader{Table: t, at: layoutOf(t), places: map[[2]string]diag.Span{}, kinds: map[string]bool{}}
 	for cells := range t.Rows() {
 		if len(r.rows) == limit.SheetRows {
 			return nil, diag.List{limit.Exceeded(t.Span(cells[0]), "the sheet", "100,000 rows")}
@@ -112,6 +120,7 @@ func Read(t *table.Table) ([]Row, diag.List) {
 
 type reader struct {
 	*table.Table
+	at     layout
 	rows   []Row
 	kinds  map[string]bool // whether each column is categorical
 	places map[[2]string]diag.Span
@@ -120,9 +129,9 @@ type reader struct {
 
 // text returns a row's cell as a string, less the apostrophe that keeps a
 // spreadsheet from taking it for a formula.
-func (r *reader) text(cells []table.Cell, name string) *jsontree.Value {
+func (r *reader) text(cells []table.Cell, at int) *jsontree.Value {
 	v := &jsontree.Value{Kind: jsontree.String, Span: r.Span(cells[0]).Before()}
-	if at := column(r.Table, name); 0 <= at && at < len(cells) {
+	if 0 <= at && at < len(cells) {
 		v.Text, v.Span = cells[at].Text, r.Span(cells[at])
 	}
 	if isGuarded(v.Text) {
@@ -138,9 +147,9 @@ func isGuarded(text string) bool {
 }
 
 func (r *reader) add(cells []table.Cell) {
-	row := Row{r.text(cells, Name), r.text(cells, Value), r.text(cells, Description), r.text(cells, HED), false}
+	row := Row{r.text(cells, r.at.name), r.text(cells, r.at.value), r.text(cells, r.at.description), r.text(cells, r.at.hed), false}
 	// A worksheet does not store its empty cells.
-	if row.Short = r.Sheet == "" && len(cells) <= column(r.Table, HED); row.Short {
+	if row.Short = r.Sheet == "" && len(cells) <= r.at.hed; row.Short {
 		r.faults.Add(diag.Warningf(diag.TableInvalid, r.Span(cells[len(cells)-1]), "the row ends before the column %s", HED).
 			WithHelp("is a separator missing?"))
 	}

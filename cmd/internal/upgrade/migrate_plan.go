@@ -106,25 +106,23 @@ type fileEdits struct {
 
 // edits returns the edits to a file that has these strings.
 func (m *Migration) edits(texts []bids.Text) (file fileEdits) {
-	done, usurped, again := map[string][]diag.Edit{}, map[string][]written{}, *m
-	again.used = nil // what a second run would do uses no row
+	done := map[string]Rewriting{}
 	for _, text := range texts {
-		own, seen := done[text.Value]
+		r, seen := done[text.Value]
 		if !seen {
 			source := diag.NewSource("", text.Value)
-			own = m.Rewrite(source)
-			done[text.Value], usurped[text.Value] = own, m.usurped(source)
-			result := diag.NewSource("", source.Apply(own))
-			if len(own) > 0 && (len(again.Rewrite(result)) > 0 || len(m.usurped(result)) > len(usurped[text.Value])) {
+			r = m.Rewrite(source)
+			done[text.Value] = r
+			if !m.isStable(source, r) {
 				file.unstable.Add(diag.Errorf(diag.ConversionRefused, text.Sub(0, len(text.Value)), "a tag here would get a name that is itself to be rewritten, so a second run would change it again").
 					WithHelp("migrate the whole dataset with nothing left, so that its HEDVersion records that it is done"))
 			}
 		}
-		for _, w := range usurped[text.Value] {
+		for _, w := range r.usurped {
 			file.usurped.Add(diag.Errorf(diag.TagInvalid, text.Sub(w.Span.Start, w.Span.End), "%s is removed, and its name now belongs to another tag", w.old.Name).
 				WithHelp("say with --map what it is to become"))
 		}
-		switch {
+		switch own := r.Edits; {
 		case len(own) == 0:
 		case text.Sheet == "":
 			file.edits = append(file.edits, text.Edits(own)...)
@@ -134,6 +132,17 @@ func (m *Migration) edits(texts []bids.Text) (file fileEdits) {
 		}
 	}
 	return file
+}
+
+// isStable reports whether a second run would leave a rewritten string alone.
+func (m *Migration) isStable(source *diag.Source, first Rewriting) bool {
+	if len(first.Edits) == 0 {
+		return true
+	}
+	again := *m
+	again.used = nil // what a second run would do uses no row
+	second := again.Rewrite(diag.NewSource("", source.Apply(first.Edits)))
+	return len(second.Edits) == 0 && len(second.usurped) <= len(first.usurped)
 }
 
 // errorCensus counts errors by line. Edits move columns but never lines.

@@ -25,34 +25,36 @@ type Migration struct {
 	used *sync.Map // gathers the rows of Map that are applied; may be nil
 }
 
-// Rewrite returns the edits to one HED string.
-func (m *Migration) Rewrite(source *diag.Source) (edits []diag.Edit) {
-	for _, w := range m.tagsIn(source) {
-		edits = append(edits, m.rewriteTag(w)...)
-	}
-	return edits
+// A Rewriting is what a migration makes of one HED string.
+type Rewriting struct {
+	Edits   []diag.Edit
+	usurped []written
 }
 
-// usurped returns the tags of a HED string that the release removes while it gives
-// their names to others. No validator could tell that they have changed meaning.
-func (m *Migration) usurped(source *diag.Source) []written {
-	return slices.DeleteFunc(m.tagsIn(source), func(w written) bool {
-		_, mapped := m.Map.lookup(w)
-		return m.Declared || mapped || m.Diff.Successor(w.old) != nil || m.After.Tag(w.old.Name) == nil || !m.isValidNow(w)
-	})
-}
-
-func (m *Migration) tagsIn(source *diag.Source) (tags []written) {
+// Rewrite reads one HED string under the old release.
+func (m *Migration) Rewrite(source *diag.Source) (r Rewriting) {
 	nodes, _ := m.Was.Parse(source, annotation.InValue)
 	for n := range annotation.Tags(nodes) {
 		if n.Entry == nil || n.Namespace != m.Namespace {
 			continue
 		}
-		if old := m.Before.Tag(n.Entry.Path()); old != nil {
-			tags = append(tags, written{n, old})
+		w := written{n, m.Before.Tag(n.Entry.Path())}
+		if w.old == nil {
+			continue
+		}
+		r.Edits = append(r.Edits, m.rewriteTag(w)...)
+		if m.isUsurped(w) {
+			r.usurped = append(r.usurped, w)
 		}
 	}
-	return tags
+	return r
+}
+
+// isUsurped reports whether the release removes a tag while it gives its name to
+// another. No validator could tell that it has changed meaning.
+func (m *Migration) isUsurped(w written) bool {
+	_, mapped := m.Map.lookup(w)
+	return !m.Declared && !mapped && m.Diff.Successor(w.old) == nil && m.After.Tag(w.old.Name) != nil && m.isValidNow(w)
 }
 
 // A written tag is one of the old release, as an annotation has it.

@@ -30,7 +30,7 @@ func migration(t schematest.T, old, current string) *upgrade.Migration {
 
 func apply(m *upgrade.Migration, text string) string {
 	source := diag.NewSource("", text)
-	return source.Apply(m.Rewrite(source))
+	return source.Apply(m.Rewrite(source).Edits)
 }
 
 func TestRewritesKeepTheAuthorsStyle(t *testing.T) {
