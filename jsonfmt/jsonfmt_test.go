@@ -40,6 +40,7 @@ func TestEachSlipGetsOneMessageOnItsLine(t *testing.T) {
 	for _, c := range [][3]string{
 		{"", "", ""},
 		{`"parent": "Tram"`, `"parent": "Tarm"`, "3 JSON_SYNTAX_INVALID"},
+		{`{"extensionAllowed": true}`, `3`, "6 JSON_SYNTAX_INVALID"},
 		{`"parent": "Device"`, `"parent": "Stop"`, "5 JSON_SYNTAX_INVALID"},
 		{`"parent": "Tram"`, `"parent": 7`, "3 JSON_SYNTAX_INVALID"},
 		{`"short_form": "Tram"`, `"short_form": "Bus"`, "5 JSON_SYNTAX_INVALID"},

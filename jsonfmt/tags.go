@@ -38,9 +38,13 @@ func (r *reader) tags(section *jsontree.Value) {
 	for _, top := range r.schema.Section(schema.KindTag) {
 		held := map[setting]int{}
 		if r.schema.Header.Unmerged && top.Has(schema.Rooted) {
+			earlier := len(r.faults)
 			// What it inherits is in the partner, so its own word is taken for that.
 			for s := range r.effective(objects[top]) {
 				held[s]++
+			}
+			if len(r.faults) > earlier {
+				continue // every tag below would echo the fault
 			}
 		}
 		r.checkDerived(top, objects, held)
