@@ -53,6 +53,8 @@ func TestAnnotatingFromTheFirstTagToTheSave(t *testing.T) {
 	p.Click(row("go") + " .label")
 	p.Type(kb.End + ", Sqare, Red")
 	p.Click("#heading")
+	// The verdict on half the text marks the slip too, but the page ignores its stale fix.
+	p.ExpectText("#findings code", "Sensory-event, Sqare, Red")
 	p.ExpectText("#findings u", "Sqare")
 	p.Click("#findings .fix")
 	p.ExpectText("#findings", "✓ Valid")
