@@ -206,8 +206,8 @@ func useCode(tag *Node) diag.Code {
 }
 
 func (c *checker) checkUse(tag *Node) {
-	name, _, _ := strings.Cut(tag.Value, "/")
-	switch d, argument := c.lookup(tag); {
+	name, argument, _ := strings.Cut(tag.Value, "/")
+	switch d := tag.uses; {
 	case name == "" || len(c.faults) >= mostFaults || tag.faulty:
 	case d == nil:
 		fault := diag.Errorf(useCode(tag), tag.Span, "there is no definition named %q", name)
@@ -240,7 +240,8 @@ func (c *checker) checkArgument(tag *Node, d *definition, argument string, span 
 
 // checkExpansion holds a Def-expand group to being its definition, filled in.
 func (c *checker) checkExpansion(group, tag *Node) {
-	d, argument := c.lookup(tag)
+	d := tag.uses
+	_, argument, _ := strings.Cut(tag.Value, "/")
 	if d == nil || d.faulty || (d.slot == nil) != (argument == "") {
 		return
 	}

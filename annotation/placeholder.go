@@ -55,7 +55,7 @@ func (c *checker) fillsValue(n *Node) bool {
 	}
 	value, rule := n.Value, n.info.value
 	if _, argument, found := strings.Cut(value, "/"); found && n.role().names() {
-		d, _ := c.lookup(n)
+		d := n.uses
 		if d == nil || d.faulty || d.slot == nil {
 			return true // the use is at fault, or the definition
 		}

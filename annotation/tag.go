@@ -20,6 +20,7 @@ func (c *checker) tag(span diag.Span) *Node {
 		return n.seal()
 	}
 	path, ns := c.resolve(n)
+	n.uses, _ = c.lookup(n)
 	errors := c.errors
 	switch {
 	case !c.checkCharacters(n, ns) || !c.checkSlashes(n, path):
@@ -31,7 +32,6 @@ func (c *checker) tag(span diag.Span) *Node {
 		c.checkKnown(n)
 	}
 	n.faulty = c.errors > errors
-	n.uses, _ = c.lookup(n)
 	if n.seal(); !n.faulty && c.Advise != nil {
 		if advice, found := c.Advise(n); found {
 			c.add(advice)
